@@ -1,0 +1,97 @@
+import type { Shapes } from '../geo/shapes.js';
+
+export type Scalar = string | number | boolean;
+
+/** Where a layer is and how to understand it: the long form of a layer in the study file. */
+export interface LayerSource {
+  /** As the user wrote it. Messages use this, so results never hold a path of the user's machine. */
+  file: string;
+  /** The folder that `file` is relative to. */
+  folder: string;
+  /** The study key that named the layer, such as `streets.network`. Absent for a file given on the command line. */
+  key?: string;
+  crs?: string;
+  encoding?: string;
+  /** Inside a file that holds several. */
+  layer?: string;
+  /** Keeps the rows whose column has the value, or one of the values. */
+  where?: Record<string, Scalar | Scalar[]>;
+  /** For an attribute, the column that holds it and the unit of its bare numbers. */
+  fields?: Record<string, string | { from?: string; unit?: string }>;
+  /** For an attribute, what each value in the file stands for. Null means unknown. */
+  values?: Record<string, Record<string, Scalar | null>>;
+  /** For an attribute, its value in rows that state none. */
+  defaults?: Record<string, Scalar>;
+}
+
+interface AttributeBase {
+  /** Other column names that hold it, most trusted first. Case, character width, spaces and `_` are ignored. */
+  names?: readonly string[];
+  /** Every row must state it. */
+  required?: boolean;
+}
+
+/** Free text, trimmed. With `unique`, two rows with one value are an error that names both. */
+export interface TextAttribute extends AttributeBase {
+  type: 'text';
+  unique?: boolean;
+}
+
+/** A number within limits. With a `unit`, values written in another unit are converted to it. */
+export interface NumberAttribute extends AttributeBase {
+  type: 'number';
+  unit?: 'm' | 'mm' | 'm2';
+  min?: number;
+  max?: number;
+  /** Zero stands for unknown, as it does for a height or a width in most registers. */
+  zeroIsUnknown?: boolean;
+}
+
+/** A calendar year, from a number, a date or a Japanese era year. */
+export interface YearAttribute extends AttributeBase {
+  type: 'year';
+}
+
+/** One of a few classes, each with the spellings that mean it. */
+export interface ChoiceAttribute extends AttributeBase {
+  type: 'choice';
+  choices: Readonly<Record<string, readonly string[]>>;
+  /** Another value is an error, unless this makes it unknown with a warning that lists such values. */
+  othersAreUnknown?: boolean;
+}
+
+export type Attribute = TextAttribute | NumberAttribute | YearAttribute | ChoiceAttribute;
+export type Attributes = Readonly<Record<string, Attribute>>;
+
+/** What an analysis wants from a layer. Columns that no attribute names are not kept. */
+export interface LayerSchema<A extends Attributes> {
+  /** What the rows are. It picks the right objects from a file that holds several kinds, such as OSM. */
+  theme: 'buildings' | 'streets' | 'places' | 'table';
+  /** The kinds of geometry that can be used; empty for a plain table. */
+  geometry: readonly ('point' | 'line' | 'polygon')[];
+  attributes: A;
+}
+
+/** Unknown is NaN among numbers and null among text. */
+export type AttributeValues<A extends Attribute> = A extends ChoiceAttribute
+  ? (Extract<keyof A['choices'], string> | null)[]
+  : A extends TextAttribute
+    ? (string | null)[]
+    : Float64Array;
+
+/** The rows of one input, with the attributes that its schema asked for. */
+export interface Layer<A extends Attributes> {
+  source: LayerSource;
+  count: number;
+  /** In degrees of WGS 84. Every row has a usable shape, unless the schema is for a plain table. */
+  shapes: Shapes;
+  values: { [Name in keyof A]: AttributeValues<A[Name]> };
+  /** For each attribute that `source.defaults` filled, 1 in the rows that it filled. */
+  defaulted: { [Name in keyof A]?: Uint8Array };
+  /** For OSM, the node id of each vertex: lines meet where they share a node, and nowhere else. */
+  vertexIds?: Float64Array;
+  /** Credit that the format itself implies, such as "© OpenStreetMap contributors". */
+  credit?: string;
+  /** The place of a row for a message: `roads.csv, row 12` or `roads.osm, way 4711`. */
+  placeOf(row: number): string;
+}

@@ -1,0 +1,43 @@
+import type { Shapes } from '../geo/shapes.js';
+
+/** A column of a result table. Unknown is NaN among numbers and null among text. */
+export type Column =
+  | { name: string; type: 'text'; values: readonly (string | null)[] }
+  | { name: string; type: 'boolean'; values: Uint8Array }
+  /** Written with at most `decimals` places or, without that, to six significant digits. */
+  | { name: string; type: 'number'; values: ArrayLike<number>; decimals?: number };
+
+export interface Table {
+  name: string;
+  rowCount: number;
+  columns: Column[];
+  /** One shape for each row, in degrees of WGS 84. */
+  shapes?: Shapes;
+}
+
+export type Cell = string | number | boolean | null;
+
+export function textColumn(name: string, values: readonly (string | null)[]): Column {
+  return { name, type: 'text', values };
+}
+
+export function booleanColumn(name: string, values: Uint8Array): Column {
+  return { name, type: 'boolean', values };
+}
+
+export function numberColumn(name: string, values: ArrayLike<number>, decimals?: number): Column {
+  return { name, type: 'number', values, decimals };
+}
+
+/** A value as every output format gives it: rounded, and null where unknown. */
+export function cellOf(column: Column, row: number): Cell {
+  if (column.type === 'text') return column.values[row];
+  if (column.type === 'boolean') return column.values[row] !== 0;
+  const value = column.values[row];
+  if (!Number.isFinite(value)) return null;
+  if (value === 0) return 0;
+  const decimals = column.decimals ?? Math.max(0, 5 - Math.floor(Math.log10(Math.abs(value))));
+  const scale = 10 ** Math.min(decimals, 15);
+  // Adding zero turns a rounded -0 into 0.
+  return Math.round(value * scale) / scale + 0;
+}

@@ -1,0 +1,61 @@
+export type NumberColumn =
+  Float64Array | Float32Array | Int32Array | Uint32Array | Uint16Array | Uint8Array | Int8Array;
+
+export interface ColumnType<T extends NumberColumn> {
+  new (buffer: ArrayBufferLike): T;
+  readonly BYTES_PER_ELEMENT: number;
+}
+
+/** A column of zeros that worker threads can read without a copy. */
+export function sharedColumn<T extends NumberColumn>(type: ColumnType<T>, length: number): T {
+  return new type(new SharedArrayBuffer(length * type.BYTES_PER_ELEMENT));
+}
+
+/** A copy of the values that worker threads can read without another. */
+export function sharedCopy<T extends NumberColumn>(type: ColumnType<T>, values: ArrayLike<number>): T {
+  const column = sharedColumn(type, values.length);
+  column.set(values);
+  return column;
+}
+
+/** A column whose length is not known until it is filled. */
+export class GrowingColumn<T extends NumberColumn> {
+  /** Valid up to `length`, and replaced when the column grows. */
+  values: T;
+  length = 0;
+  private readonly type: ColumnType<T>;
+
+  constructor(type: ColumnType<T>) {
+    this.type = type;
+    this.values = new type(new ArrayBuffer(64 * type.BYTES_PER_ELEMENT));
+  }
+
+  push(value: number): void {
+    if (this.length === this.values.length) {
+      const larger = new this.type(new ArrayBuffer(2 * this.values.byteLength));
+      larger.set(this.values);
+      this.values = larger;
+    }
+    this.values[this.length++] = value;
+  }
+
+  /** The values so far, in shared memory. */
+  finish(): T {
+    return sharedCopy(this.type, this.values.subarray(0, this.length));
+  }
+}
+
+/** Orders text by code unit, which unlike a locale's order is the same on every machine. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+/** Orders ids as people expect of numbered things: shorter first, so that 9 comes before 10. */
+export function compareIds(a: string, b: string): number {
+  return a.length - b.length || compareText(a, b);
+}
+
+/** The rows in order of their ids. Working in this order makes results independent of the order of the input. */
+export function orderOfIds(ids: readonly string[]): Uint32Array {
+  return Uint32Array.from(Array.from(ids, (_, row) => row).sort((a, b) => compareIds(ids[a], ids[b])));
+}

@@ -1,0 +1,44 @@
+import type { Problem } from './input-error.js';
+
+/** One kind of change made to an input layer, with how often it was made. */
+export interface Repair {
+  /** The study key of the layer, such as `streets.network`. */
+  layer: string;
+  /** What was done, in words that read well before a count: "Sidewalks merged into their street". */
+  action: string;
+  count: number;
+}
+
+/** An attribute that some rows did not state. */
+export interface Defaulted {
+  /** The study key of the layer. */
+  layer: string;
+  attribute: string;
+  /** Rows that did not state it. */
+  count: number;
+  /** All rows. */
+  total: number;
+  /** What was used in its place: "inferred from use, storeys and floor area". */
+  filled_with: string;
+}
+
+/** What a reader of the results should know about the input. Each stage appends to it. */
+export interface Findings {
+  warnings: Problem[];
+  repairs: Repair[];
+  defaults: Defaulted[];
+}
+
+export function noFindings(): Findings {
+  return { warnings: [], repairs: [], defaults: [] };
+}
+
+/** Records a repair, unless it was never made. */
+export function noteRepair(findings: Findings, repair: Repair): void {
+  if (repair.count > 0) findings.repairs.push(repair);
+}
+
+/** Records a default, unless no row needed it. */
+export function noteDefault(findings: Findings, defaulted: Defaulted): void {
+  if (defaulted.count > 0) findings.defaults.push(defaulted);
+}

@@ -1,0 +1,7 @@
+import { chromiumPath } from './programs.js';
+import { hasTestData } from './test-data.js';
+
+export default function announceSkips() {
+  if (!hasTestData) console.log('Skipping the tests on real data and reference tables: TSUNAGI_TEST_DATA is not set.');
+  if (!chromiumPath) console.log('Skipping the browser tests: there is no chromium on PATH.');
+}

@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['tests/**/*.test.ts'],
+    globalSetup: 'tests/support/announce-skips.ts',
+    setupFiles: 'tests/support/seed-properties.ts',
+    // Only a guard against hangs: speed is shown in benchmarks/, never by a test.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+  },
+});
