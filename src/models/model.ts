@@ -21,6 +21,8 @@ export interface ModelRecord {
 /** A model's record with its coefficients: plain data with snake_case keys, which a study file can replace. */
 export interface Model<Coefficients> extends ModelRecord {
   coefficients: Coefficients;
+  /** What is wrong with replaced coefficients that have the right shape, one sentence for each fault. */
+  check?(coefficients: Coefficients): string[];
 }
 
 export interface UsedModel extends ModelRecord {

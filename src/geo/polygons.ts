@@ -1,0 +1,76 @@
+import Flatbush from 'flatbush';
+import { boundsOf } from './bounds.js';
+import { PART, type Shapes, shapeXy } from './shapes.js';
+
+/** The area and centroid of a row's polygons, in the units of their coordinates. */
+export interface PolygonMeasure {
+  area: number;
+  x: number;
+  y: number;
+}
+
+/** Holes are taken out and rings may wind either way. A shape with no area gets its first vertex as its centroid. */
+export function measurePolygon({ xy, partStart, partKind, vertexStart }: Shapes, row: number): PolygonMeasure {
+  // Sums are taken from the first vertex: products of whole longitudes would drown the area of a house.
+  const originX = xy[2 * vertexStart[partStart[row]]];
+  const originY = xy[2 * vertexStart[partStart[row]] + 1];
+  let twiceArea = 0;
+  let momentX = 0;
+  let momentY = 0;
+  for (let part = partStart[row]; part < partStart[row + 1]; part++) {
+    if (partKind[part] < PART.ring) continue;
+    let ringArea = 0;
+    let ringX = 0;
+    let ringY = 0;
+    for (let i = 2 * vertexStart[part]; i < 2 * vertexStart[part + 1] - 2; i += 2) {
+      const ax = xy[i] - originX;
+      const ay = xy[i + 1] - originY;
+      const bx = xy[i + 2] - originX;
+      const by = xy[i + 3] - originY;
+      const cross = ax * by - bx * ay;
+      ringArea += cross;
+      ringX += (ax + bx) * cross;
+      ringY += (ay + by) * cross;
+    }
+    const sign = Math.sign(ringArea) * (partKind[part] === PART.hole ? -1 : 1);
+    twiceArea += sign * ringArea;
+    momentX += sign * ringX;
+    momentY += sign * ringY;
+  }
+  if (!(twiceArea > 0)) return { area: 0, x: originX, y: originY };
+  return { area: twiceArea / 2, x: originX + momentX / (3 * twiceArea), y: originY + momentY / (3 * twiceArea) };
+}
+
+/** Whether a row's polygons hold the point. A point on an edge that two polygons share is in exactly one of them. */
+export function containsPoint(shapes: Shapes, row: number, x: number, y: number): boolean {
+  let depth = 0;
+  for (let part = shapes.partStart[row]; part < shapes.partStart[row + 1]; part++) {
+    const kind = shapes.partKind[part];
+    if (kind >= PART.ring && ringContains(shapes, part, x, y)) depth += kind === PART.hole ? -1 : 1;
+  }
+  return depth > 0;
+}
+
+/** Indexes the shapes, and returns a search for the rows whose polygons hold a point, in no particular order. */
+export function polygonSearch(shapes: Shapes): (x: number, y: number) => number[] {
+  if (shapes.count === 0) return () => [];
+  const index = new Flatbush(shapes.count);
+  for (let row = 0; row < shapes.count; row++) {
+    const { west, south, east, north } = boundsOf(shapeXy(shapes, row));
+    index.add(west, south, east, north);
+  }
+  index.finish();
+  return (x, y) => index.search(x, y, x, y, (row) => containsPoint(shapes, row, x, y));
+}
+
+function ringContains({ xy, vertexStart }: Shapes, part: number, x: number, y: number): boolean {
+  let inside = false;
+  for (let i = 2 * vertexStart[part]; i < 2 * vertexStart[part + 1] - 2; i += 2) {
+    if (xy[i + 1] > y === xy[i + 3] > y) continue;
+    // Always from the lower end, so that both owners of an edge round its crossing alike.
+    const low = xy[i + 1] < xy[i + 3] ? i : i + 2;
+    const high = 2 * i + 2 - low;
+    if (x < xy[low] + ((y - xy[low + 1]) * (xy[high] - xy[low])) / (xy[high + 1] - xy[low + 1])) inside = !inside;
+  }
+  return inside;
+}
