@@ -1,17 +1,9 @@
 import type { UsedModel } from '../models/model.js';
 import type { Defaulted, Repair } from '../problems/findings.js';
 import type { Problem } from '../problems/input-error.js';
+import type { Estimate } from '../simulation/tallies.js';
 
-/** A figure that depends on how the shaking turns out. */
-export interface Estimate {
-  mean: number;
-  /** The standard error of the mean, which more trials reduce. Null when one field cannot show it. */
-  se: number | null;
-  /** One field in twenty gives less. This spread is the earthquake's own, and more trials do not reduce it. */
-  low: number;
-  /** One field in twenty gives more. */
-  high: number;
-}
+export type { Estimate };
 
 export interface Spread {
   min: number;

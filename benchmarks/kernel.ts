@@ -1,0 +1,51 @@
+import { quantiles, sum } from '../src/math/statistics.js';
+import { arcsOf } from '../src/network/topology.js';
+import { drawKeys, LANES } from '../src/simulation/draws.js';
+import { fixedReachJob } from '../src/simulation/fixed-reach.js';
+import { planReach } from '../src/simulation/reach-plan.js';
+import { sharesOfCounts } from '../src/simulation/tallies.js';
+import { graphologySearch, unionFind, type Contender } from './baselines.js';
+import { gridCases, type GridCase } from './grid-cases.js';
+
+const ROUNDS = 7;
+const ROUND_MS = 300;
+const TARGETS: Record<string, number> = { 'union-find': 10, graphology: 1000 };
+
+function laneKernel({ graph, pFail, sources }: GridCase): Contender {
+  const plan = planReach(arcsOf(graph), sources, drawKeys('link', graph.linkIds));
+  const runner = fixedReachJob.start({ plan, pFail, seed: 1 });
+  let fields = 0;
+  return {
+    name: '128 lanes',
+    trials: LANES,
+    step: () => runner.run(fields++),
+    shareReached: () => sum(sharesOfCounts(runner.tallies.reached, fields, false).p) / graph.nodeCount,
+  };
+}
+
+function msPerTrial(contender: Contender): number {
+  const start = performance.now();
+  let trials = 0;
+  for (; performance.now() - start < ROUND_MS; trials += contender.trials) contender.step();
+  return (performance.now() - start) / trials;
+}
+
+/** The kernel against two scalar methods, on one thread. They take turns, so that a busy machine slows all alike. */
+export function benchmarkKernel(): void {
+  for (const grid of gridCases()) {
+    const contenders = [laneKernel(grid), unionFind(grid), graphologySearch(grid)];
+    const rounds = Array.from({ length: ROUNDS }, () => contenders.map(msPerTrial));
+    const medians = contenders.map((_, i) => {
+      const times = rounds.map((round) => round[i]);
+      return quantiles(times, [0.5])[0];
+    });
+    console.log(`\nCase "${grid.name}": ${grid.graph.linkCount} links, one thread, median of ${ROUNDS} rounds`);
+    contenders.forEach((contender, i) => {
+      const ratio = medians[i] / medians[0];
+      const target = TARGETS[contender.name];
+      const verdict = target ? `kernel ${ratio.toFixed(1)}x; target ${target}x ${ratio >= target ? 'met' : 'MISSED'}` : '';
+      const time = `${medians[i].toFixed(3).padStart(9)} ms a trial`;
+      console.log(`  ${contender.name.padEnd(11)}${time}  reached ${contender.shareReached().toFixed(4)}  ${verdict}`);
+    });
+  }
+}

@@ -1,0 +1,130 @@
+import { availableParallelism } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
+import { parentPort, Worker, workerData } from 'node:worker_threads';
+import { packageFile } from '../formats/package-file.js';
+import { sharedColumn } from '../math/columns.js';
+import { LANES } from './draws.js';
+import { addTallies, type Tallies } from './tallies.js';
+
+export interface FieldRunner {
+  /** Adds one field to the tallies. Its part in them depends on the input and the field's number alone. */
+  run(field: number): void;
+  tallies: Tallies;
+}
+
+/** Work that is repeated for each field. Its input is plain data, which is sent to every thread once. */
+export interface FieldJob<Input> {
+  name: string;
+  /** About how many links and buildings a field visits, to judge whether threads are worth starting. */
+  size(input: Input): number;
+  start(input: Input): FieldRunner;
+}
+
+/** How to run a simulation. None of these changes a result. */
+export interface RunControl {
+  /** By default, one for each processor, or only the calling thread for small work. */
+  threads?: number;
+  /** Stops the run, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Called now and then, and at the end, with the number of trials done and the number in all. */
+  onProgress?: (done: number, total: number) => void;
+}
+
+export const MOST_THREADS = 256;
+const WORTH_THREADS = 5e6;
+const BREATH_MS = 50;
+
+// Places in the counters that the threads share.
+const CLAIMED = 0;
+const DONE = 1;
+
+interface Assignment {
+  job: string;
+  input: unknown;
+  fields: number;
+  counters: Int32Array;
+}
+
+/** Runs fields 0 up to `fields`, and gives the sum of their tallies. */
+export async function runFields<Input>(
+  job: FieldJob<Input>,
+  input: Input,
+  fields: number,
+  control: RunControl = {},
+): Promise<Tallies> {
+  control.signal?.throwIfAborted();
+  const wanted = control.threads ?? (job.size(input) * fields < WORTH_THREADS ? 1 : availableParallelism());
+  const threads = Math.min(wanted, fields);
+  const report = (done: number): void => control.onProgress?.(done * LANES, fields * LANES);
+  report(0);
+  const assignment = { job: job.name, input, fields, counters: sharedColumn(Int32Array, 2) };
+  const tallies = await (threads === 1
+    ? runHere(job.start(input), fields, report, control.signal)
+    : runOnThreads(assignment, threads, report, control.signal));
+  report(fields);
+  return tallies;
+}
+
+async function runHere(
+  runner: FieldRunner,
+  fields: number,
+  report: (done: number) => void,
+  signal?: AbortSignal,
+): Promise<Tallies> {
+  let lastBreath = performance.now();
+  for (let field = 0; field < fields; field++) {
+    if (performance.now() - lastBreath > BREATH_MS) {
+      report(field);
+      await setImmediate();
+      lastBreath = performance.now();
+    }
+    signal?.throwIfAborted();
+    runner.run(field);
+  }
+  return runner.tallies;
+}
+
+async function runOnThreads(
+  assignment: Assignment,
+  threads: number,
+  report: (done: number) => void,
+  signal?: AbortSignal,
+): Promise<Tallies> {
+  // Flags of the calling program, such as --input-type, can keep a worker from starting.
+  const options = { workerData: assignment, execArgv: [] };
+  const workers = Array.from({ length: threads }, () => new Worker(packageFile('dist/worker.js'), options));
+  const finished = Promise.all(workers.map(talliesOf));
+  let timer: NodeJS.Timeout | undefined;
+  try {
+    for (;;) {
+      const breath = new Promise<undefined>((resolve) => (timer = setTimeout(resolve, BREATH_MS)));
+      const results = await Promise.race([finished, breath]);
+      signal?.throwIfAborted();
+      if (results) return results.reduce(addTallies);
+      report(Atomics.load(assignment.counters, DONE));
+    }
+  } finally {
+    clearTimeout(timer);
+    await Promise.all(workers.map((worker) => worker.terminate()));
+  }
+}
+
+function talliesOf(worker: Worker): Promise<Tallies> {
+  return new Promise((resolve, reject) => {
+    worker.once('message', resolve);
+    worker.once('error', reject);
+    worker.once('exit', (code) => reject(new Error(`A simulation thread ended early, with code ${code}.`)));
+  });
+}
+
+/** The body of a worker thread: claims fields until none is left, then sends its tallies. */
+export function serveFields(jobs: readonly FieldJob<unknown>[]): void {
+  const { job: name, input, fields, counters } = workerData as Assignment;
+  const job = jobs.find((candidate) => candidate.name === name);
+  if (!job) throw new Error(`The worker has no job named ${name}.`);
+  const runner = job.start(input);
+  for (let field; (field = Atomics.add(counters, CLAIMED, 1)) < fields; Atomics.add(counters, DONE, 1)) {
+    runner.run(field);
+  }
+  parentPort?.postMessage(runner.tallies);
+}

@@ -1,0 +1,69 @@
+import { readFileSync } from 'node:fs';
+import { packageFile } from '../formats/package-file.js';
+import { fieldKey, thresholdOf } from './draws.js';
+import type { ReachPlan } from './reach-plan.js';
+
+interface Kernel {
+  draw(links: number, keys: number, thresholds: number, open: number, fieldLow: number, fieldHigh: number): void;
+  spread(
+    nodes: number,
+    sources: number,
+    start: number,
+    arcs: number,
+    open: number,
+    reach: number,
+    changed: number,
+  ): void;
+  count(nodes: number, reach: number, places: number, counts: number): void;
+}
+
+/** The kernel, loaded with one graph. */
+export interface Lanes {
+  /** Runs the 128 trials of a field, and gives the number that reach each node. The next run overwrites it. */
+  run(pFail: Float64Array, seed: number, field: number): Uint8Array;
+  /** After a run, the trials that reach each node of the plan: four 32-bit words a node. */
+  reach: Uint32Array;
+}
+
+const PAGE_BYTES = 65536;
+let compiled: WebAssembly.Module | undefined;
+
+export function openLanes(plan: ReachPlan): Lanes {
+  const { nodes, links } = plan;
+  let used = 0;
+  const reserve = (bytes: number): number => {
+    const address = used;
+    used += 64 * Math.ceil(bytes / 64);
+    return address;
+  };
+  const at = {
+    keys: reserve(plan.keys.byteLength),
+    start: reserve(plan.start.byteLength),
+    arcs: reserve(plan.arcs.byteLength),
+    nodes: reserve(nodes.byteLength),
+    thresholds: reserve(4 * links.length),
+    open: reserve(16 * links.length),
+    reach: reserve(16 * nodes.length),
+    changed: reserve(4 * Math.ceil(nodes.length / 32)),
+    counts: reserve(plan.nodeCount),
+  };
+  const memory = new WebAssembly.Memory({ initial: Math.ceil(used / PAGE_BYTES) + 1 });
+  compiled ??= new WebAssembly.Module(readFileSync(packageFile('dist/kernel.wasm')));
+  const kernel = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernel;
+  for (const name of ['keys', 'start', 'arcs', 'nodes'] as const) {
+    new Uint32Array(memory.buffer, at[name]).set(plan[name]);
+  }
+  const thresholds = new Uint32Array(memory.buffer, at.thresholds, links.length);
+  const counts = new Uint8Array(memory.buffer, at.counts, plan.nodeCount);
+
+  return {
+    run(pFail, seed, field) {
+      for (let i = 0; i < links.length; i++) thresholds[i] = thresholdOf(pFail[links[i]]);
+      kernel.draw(links.length, at.keys, at.thresholds, at.open, ...fieldKey(seed, field));
+      kernel.spread(nodes.length, plan.sourceCount, at.start, at.arcs, at.open, at.reach, at.changed);
+      kernel.count(nodes.length, at.reach, at.nodes, at.counts);
+      return counts;
+    },
+    reach: new Uint32Array(memory.buffer, at.reach, 4 * nodes.length),
+  };
+}
