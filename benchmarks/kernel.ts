@@ -43,7 +43,9 @@ export function benchmarkKernel(): void {
     contenders.forEach((contender, i) => {
       const ratio = medians[i] / medians[0];
       const target = TARGETS[contender.name];
-      const verdict = target ? `kernel ${ratio.toFixed(1)}x; target ${target}x ${ratio >= target ? 'met' : 'MISSED'}` : '';
+      const verdict = target
+        ? `kernel ${ratio.toFixed(1)}x; target ${target}x ${ratio >= target ? 'met' : 'MISSED'}`
+        : '';
       const time = `${medians[i].toFixed(3).padStart(9)} ms a trial`;
       console.log(`  ${contender.name.padEnd(11)}${time}  reached ${contender.shareReached().toFixed(4)}  ${verdict}`);
     });

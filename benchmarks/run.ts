@@ -8,7 +8,9 @@ const benchmarks: Record<string, () => Promise<void>> = {
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
 const unknown = names.filter((name) => !Object.hasOwn(benchmarks, name));
 if (unknown.length > 0) {
-  console.error(`There is no benchmark named ${unknown.join(', ')}. Use one of: ${Object.keys(benchmarks).join(', ')}.`);
+  console.error(
+    `There is no benchmark named ${unknown.join(', ')}. Use one of: ${Object.keys(benchmarks).join(', ')}.`,
+  );
   process.exit(2);
 }
 console.log(`Node ${process.versions.node}, ${cpus().length} x ${cpus()[0].model}`);

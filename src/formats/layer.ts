@@ -1,4 +1,6 @@
+import type { Plane } from '../geo/plane.js';
 import type { Shapes } from '../geo/shapes.js';
+import type { Unit } from './values/units.js';
 
 export type Scalar = string | number | boolean;
 
@@ -11,7 +13,10 @@ export interface LayerSource {
   /** The study key that named the layer, such as `streets.network`. Absent for a file given on the command line. */
   key?: string;
   crs?: string;
+  /** The file gives its coordinates in the other order than is usual for its format. */
+  swap_axes?: boolean;
   encoding?: string;
+  decimal?: '.' | ',';
   /** Inside a file that holds several. */
   layer?: string;
   /** Keeps the rows whose column has the value, or one of the values. */
@@ -22,6 +27,18 @@ export interface LayerSource {
   values?: Record<string, Record<string, Scalar | null>>;
   /** For an attribute, its value in rows that state none. */
   defaults?: Record<string, Scalar>;
+  /** Another file, whose columns are added to the rows that have the same id. */
+  join?: JoinSource;
+}
+
+export interface JoinSource extends Pick<LayerSource, 'file' | 'encoding' | 'layer'> {
+  /** The column that both files have, or the layer's column and the joined file's. By default, the id of each. */
+  on?: string | [string, string];
+}
+
+/** The study key of one of a layer's settings, for messages: `buildings.crs`. */
+export function settingOf({ key }: LayerSource, setting: string): string {
+  return key ? `${key}.${setting}` : `--${setting.replace('_', '-')}`;
 }
 
 interface AttributeBase {
@@ -29,6 +46,8 @@ interface AttributeBase {
   names?: readonly string[];
   /** Every row must state it. */
   required?: boolean;
+  /** A value that is not understood is an error, unless this makes it unknown with a warning that lists such values. */
+  othersAreUnknown?: boolean;
 }
 
 /** Free text, trimmed. With `unique`, two rows with one value are an error that names both. */
@@ -40,7 +59,7 @@ export interface TextAttribute extends AttributeBase {
 /** A number within limits. With a `unit`, values written in another unit are converted to it. */
 export interface NumberAttribute extends AttributeBase {
   type: 'number';
-  unit?: 'm' | 'mm' | 'm2';
+  unit?: Unit;
   min?: number;
   max?: number;
   /** Zero stands for unknown, as it does for a height or a width in most registers. */
@@ -56,19 +75,22 @@ export interface YearAttribute extends AttributeBase {
 export interface ChoiceAttribute extends AttributeBase {
   type: 'choice';
   choices: Readonly<Record<string, readonly string[]>>;
-  /** Another value is an error, unless this makes it unknown with a warning that lists such values. */
-  othersAreUnknown?: boolean;
+  /** Spellings that say nothing about the class. */
+  unknown?: readonly string[];
 }
 
 export type Attribute = TextAttribute | NumberAttribute | YearAttribute | ChoiceAttribute;
 export type Attributes = Readonly<Record<string, Attribute>>;
 
+export type Theme = 'buildings' | 'streets' | 'places' | 'any';
+export type GeometryKind = 'point' | 'line' | 'polygon';
+
 /** What an analysis wants from a layer. Columns that no attribute names are not kept. */
-export interface LayerSchema<A extends Attributes> {
+export interface LayerSchema<A extends Attributes = Attributes> {
   /** What the rows are. It picks the right objects from a file that holds several kinds, such as OSM. */
-  theme: 'buildings' | 'streets' | 'places' | 'table';
+  theme: Theme;
   /** The kinds of geometry that can be used; empty for a plain table. */
-  geometry: readonly ('point' | 'line' | 'polygon')[];
+  geometry: readonly GeometryKind[];
   attributes: A;
 }
 
@@ -88,10 +110,14 @@ export interface Layer<A extends Attributes> {
   values: { [Name in keyof A]: AttributeValues<A[Name]> };
   /** For each attribute that `source.defaults` filled, 1 in the rows that it filled. */
   defaulted: { [Name in keyof A]?: Uint8Array };
+  /** For each attribute, the columns of the file that hold it. */
+  columns: { [Name in keyof A]: string[] };
+  /** Where the middle of the layer would lie with its axes swapped, to explain a layer that is in the wrong place. */
+  centreIfSwapped?: Plane;
   /** For OSM, the node id of each vertex: lines meet where they share a node, and nowhere else. */
   vertexIds?: Float64Array;
   /** Credit that the format itself implies, such as "© OpenStreetMap contributors". */
   credit?: string;
   /** The place of a row for a message: `roads.csv, row 12` or `roads.osm, way 4711`. */
-  placeOf(row: number): string;
+  placeOf: (row: number) => string;
 }

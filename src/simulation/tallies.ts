@@ -74,7 +74,8 @@ export interface Estimate {
 export function estimateOf(byField: Float64Array): Estimate {
   const [low, high] = quantiles(byField, [0.05, 0.95]);
   const rounded = (value: number): number => Number(value.toPrecision(6));
-  const se = low === high && byField.every((value) => value === low) ? 0 : Math.sqrt(variance(byField) / byField.length);
+  const se =
+    low === high && byField.every((value) => value === low) ? 0 : Math.sqrt(variance(byField) / byField.length);
   return {
     mean: rounded(mean(byField)),
     se: byField.length < 2 ? null : rounded(se),
