@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { InputError, inputError } from '../problems/input-error.js';
 import { counted } from '../problems/wording.js';
-import type { Points } from '../geo/bounds.js';
+import { interleaved, type Points } from '../geo/bounds.js';
 import { WGS84 } from './crs.js';
 import { cutOff, damaged, extensionOf, openFile, wholeFile } from './files/input-file.js';
 import { type LayerSource, settingOf } from './layer.js';
@@ -72,7 +72,7 @@ export async function readRaster(source: LayerSource): Promise<Raster> {
       width,
       height,
       valuesAt({ lon, lat }) {
-        const xy = new Float64Array(2 * lon.length).map((_, i) => (i % 2 ? lat : lon)[i >> 1]);
+        const xy = interleaved({ lon, lat });
         crs.fromWgs84(xy);
         return lon.map((_, i) => {
           const [x, y] = [xy[2 * i] - c, xy[2 * i + 1] - f];

@@ -102,7 +102,7 @@ export async function readLayer<A extends Attributes>(
   const read = attributes.map(([name, attribute]) => ({ name, columns: attribute.columns(), ...attribute.finish(at) }));
   if (problems.length > 0) throw new InputError(problems);
   const byName = <Key extends 'values' | 'defaulted' | 'columns'>(key: Key): Layer<A>[Key] =>
-    Object.fromEntries(read.map((one) => [one.name, one[key]])) as Layer<A>[Key];
+    Object.fromEntries(read.map((one) => [one.name, one[key]])) as unknown as Layer<A>[Key];
   return {
     source,
     count: places.count,

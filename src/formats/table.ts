@@ -15,6 +15,9 @@ export interface Table {
   shapes?: Shapes;
 }
 
+/** Enough to show one trial in the most that a user is likely to run. */
+export const PROBABILITY_DECIMALS = 7;
+
 export type Cell = string | number | boolean | null;
 
 export function textColumn(name: string, values: readonly (string | null)[]): Column {

@@ -37,3 +37,14 @@ export function unionOfBounds(boxes: readonly Bounds[]): Bounds {
 export function describeBounds({ west, south, east, north }: Bounds): string {
   return `longitude ${west.toFixed(4)} to ${east.toFixed(4)}, latitude ${south.toFixed(4)} to ${north.toFixed(4)}`;
 }
+
+/** Splits lon, lat, lon, lat into two columns. */
+export function pointsOf(lonLat: ArrayLike<number>): Points {
+  const column = (offset: number): Float64Array =>
+    new Float64Array(lonLat.length / 2).map((_, i) => lonLat[2 * i + offset]);
+  return { lon: column(0), lat: column(1) };
+}
+
+export function interleaved({ lon, lat }: Points): Float64Array {
+  return new Float64Array(2 * lon.length).map((_, i) => (i % 2 ? lat : lon)[i >> 1]);
+}

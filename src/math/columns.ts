@@ -59,3 +59,28 @@ export function compareIds(a: string, b: string): number {
 export function orderOfIds(ids: readonly string[]): Uint32Array {
   return Uint32Array.from(Array.from(ids, (_, row) => row).sort((a, b) => compareIds(ids[a], ids[b])));
 }
+
+/** The items that have each key, in their own order. */
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
+  }
+  return groups;
+}
+
+/** The values of the given rows. */
+export function pick<Value>(values: ArrayLike<Value>, rows: ArrayLike<number>): Value[] {
+  return Array.from(rows, (row) => values[row]);
+}
+
+export function pickNumbers(values: ArrayLike<number>, rows: ArrayLike<number>): Float64Array {
+  return new Float64Array(rows.length).map((_, i) => values[rows[i]]);
+}
+
+/** 1 for each number below the count that passes the test. */
+export function flags(count: number, test: (index: number) => boolean): Uint8Array {
+  return new Uint8Array(count).map((_, i) => Number(test(i)));
+}

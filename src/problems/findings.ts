@@ -9,6 +9,18 @@ export interface Repair {
   count: number;
 }
 
+/** One repair or doubt, at its place on the map. */
+export interface Mark {
+  layer: string;
+  action: string;
+  /** The ids of the rows concerned. */
+  ids: string[];
+  /** How far something was moved, or how long it is; NaN where neither applies. */
+  distanceM: number;
+  lon: number;
+  lat: number;
+}
+
 /** An attribute that some rows did not state. */
 export interface Defaulted {
   /** The study key of the layer. */
@@ -26,16 +38,26 @@ export interface Defaulted {
 export interface Findings {
   warnings: Problem[];
   repairs: Repair[];
+  marks: Mark[];
   defaults: Defaulted[];
 }
 
 export function noFindings(): Findings {
-  return { warnings: [], repairs: [], defaults: [] };
+  return { warnings: [], repairs: [], marks: [], defaults: [] };
 }
 
 /** Records a repair, unless it was never made. */
 export function noteRepair(findings: Findings, repair: Repair): void {
   if (repair.count > 0) findings.repairs.push(repair);
+}
+
+/** Records a repair with its place, and counts it. */
+export function noteMark(findings: Findings, mark: Mark): void {
+  findings.marks.push(mark);
+  const { layer, action } = mark;
+  const repair = findings.repairs.find((other) => other.layer === layer && other.action === action);
+  if (repair) repair.count++;
+  else findings.repairs.push({ layer, action, count: 1 });
 }
 
 /** Records a default, unless no row needed it. */

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { setImmediate } from 'node:timers/promises';
+import { setImmediate, setTimeout } from 'node:timers/promises';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
 import { packageFile } from '../formats/package-file.js';
 import { sharedColumn } from '../math/columns.js';
@@ -94,17 +94,14 @@ async function runOnThreads(
   const options = { workerData: assignment, execArgv: [] };
   const workers = Array.from({ length: threads }, () => new Worker(packageFile('dist/worker.js'), options));
   const finished = Promise.all(workers.map(talliesOf));
-  let timer: NodeJS.Timeout | undefined;
   try {
     for (;;) {
-      const breath = new Promise<undefined>((resolve) => (timer = setTimeout(resolve, BREATH_MS)));
-      const results = await Promise.race([finished, breath]);
+      const results = await Promise.race([finished, setTimeout(BREATH_MS, undefined, { ref: false })]);
       signal?.throwIfAborted();
       if (results) return results.reduce(addTallies);
       report(Atomics.load(assignment.counters, DONE));
     }
   } finally {
-    clearTimeout(timer);
     await Promise.all(workers.map((worker) => worker.terminate()));
   }
 }

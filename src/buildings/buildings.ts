@@ -1,0 +1,203 @@
+import type { Layer } from '../formats/layer.js';
+import { type Points, pointsOf } from '../geo/bounds.js';
+import { type Plane, toDegrees, toMetres } from '../geo/plane.js';
+import { measurePolygon } from '../geo/polygons.js';
+import { selectShapes, type Shapes, shapeXy } from '../geo/shapes.js';
+import { compareIds, compareText, pick, pickNumbers } from '../math/columns.js';
+import { ageMixture, builtIn, type Period } from '../models/buildings/age-mixture.js';
+import { fujiwara2019, structureFromUse, type TableUse } from '../models/buildings/fujiwara-2019.js';
+import { heightFromStoreys, storeyHeight, storeysFromHeight } from '../models/buildings/storey-height.js';
+import { structureFromSize, structureWithoutUse } from '../models/buildings/structure-without-use.js';
+import type { StructureShares } from '../models/buildings/structure.js';
+import type { ModelSet } from '../models/model.js';
+import { distinctIds, idFromPosition } from '../network/drawing.js';
+import { type Findings, noteDefault, noteRepair } from '../problems/findings.js';
+import { inputError } from '../problems/input-error.js';
+import { counted, quote } from '../problems/wording.js';
+import type { BUILDING_SCHEMA } from './building-schema.js';
+
+export type BuildingLayer = Layer<typeof BUILDING_SCHEMA.attributes>;
+
+/** What a building is made of and when it was built, as far as is known. Many buildings share one. */
+export interface BuildingKind {
+  structures: StructureShares;
+  periods: readonly Period[];
+}
+
+/** Buildings in order of id, with nothing left unknown that damage depends on. */
+export interface Buildings {
+  count: number;
+  ids: string[];
+  /** In degrees, and in metres on the study's plane. */
+  shapes: Shapes;
+  footprints: Shapes;
+  centres: Points;
+  areaM2: Float64Array;
+  storeys: Float64Array;
+  heightM: Float64Array;
+  kinds: BuildingKind[];
+  kind: Uint32Array;
+  structureSource: ('stated' | 'default' | 'inferred')[];
+  /** NaN where unknown. */
+  year: Float64Array;
+  people: Float64Array;
+  use: (TableUse | null)[];
+}
+
+export function prepareBuildings(layer: BuildingLayer, plane: Plane, models: ModelSet, findings: Findings): Buildings {
+  const { rows, ids } = orderedRows(layer, findings);
+  const shapes = selectShapes(layer.shapes, rows);
+  const footprints = { ...shapes, xy: toMetres(plane, shapes.xy) };
+  const count = rows.length;
+  const areaM2 = new Float64Array(count);
+  const centreXy = new Float64Array(2 * count);
+  for (let i = 0; i < count; i++) {
+    ({ area: areaM2[i], x: centreXy[2 * i], y: centreXy[2 * i + 1] } = measurePolygon(footprints, i));
+  }
+  const [storeys, heightM, year, people] = (['storeys', 'height_m', 'year', 'people'] as const).map((name) =>
+    pickNumbers(layer.values[name], rows),
+  );
+  const note = (attribute: string, missing: number, filled_with: string): void =>
+    noteDefault(findings, {
+      layer: layer.source.key ?? 'buildings',
+      attribute,
+      count: missing,
+      total: count,
+      filled_with,
+    });
+  fillSizes(storeys, heightM, models, note);
+
+  const use = pick(layer.values.use, rows);
+  const kinds: BuildingKind[] = [];
+  const numbers = new Map<StructureShares, Map<number, number>>();
+  const structuresOf = structureReader(models);
+  const kind = new Uint32Array(count).map((_, i) => {
+    const structures = structuresOf(layer.values.structure[rows[i]], use[i] ?? 'unknown', storeys[i], areaM2[i]);
+    const byYear = numbers.get(structures) ?? new Map<number, number>();
+    if (!byYear.has(year[i])) {
+      const periods = Number.isNaN(year[i]) ? models.use(ageMixture).periods : builtIn(year[i]);
+      numbers.set(structures, byYear.set(year[i], kinds.push({ structures, periods }) - 1));
+    }
+    return byYear.get(year[i]) ?? 0;
+  });
+  const structureSource = rows.map((row) => {
+    const stated = layer.values.structure[row];
+    return stated === null || stated === 'non_wood'
+      ? 'inferred'
+      : layer.defaulted.structure?.[row]
+        ? 'default'
+        : 'stated';
+  });
+  note(
+    'structure',
+    structureSource.filter((source) => source === 'inferred').length,
+    'inferred from use, storeys and footprint',
+  );
+  note('year', year.filter(Number.isNaN).length, 'a mixture of ages (age-mixture)');
+  const centres = pointsOf(toDegrees(plane, centreXy));
+  return {
+    count,
+    ids,
+    shapes,
+    footprints,
+    centres,
+    areaM2,
+    storeys,
+    heightM,
+    kinds,
+    kind,
+    structureSource,
+    year,
+    people,
+    use,
+  };
+}
+
+/** Rows in order of id. A row that repeats another's id and shape is left out; one that repeats only its id is kept. */
+function orderedRows(layer: BuildingLayer, findings: Findings): { rows: number[]; ids: string[] } {
+  const { shapes, source, placeOf } = layer;
+  const stated = layer.values.id;
+  const all = stated.map((id, row) => id ?? idFromPosition('b', shapeXy(shapes, row)));
+  const byShape = (a: number, b: number): number => compareText(shapeXy(shapes, a).join(), shapeXy(shapes, b).join());
+  const sorted = [...all.keys()].sort((a, b) => compareIds(all[a], all[b]) || byShape(a, b));
+  const rows = sorted.filter(
+    (row, i) => i === 0 || all[sorted[i - 1]] !== all[row] || byShape(sorted[i - 1], row) !== 0,
+  );
+  noteRepair(findings, {
+    layer: source.key ?? 'buildings',
+    action: 'Duplicate buildings, left out',
+    count: all.length - rows.length,
+  });
+  const repeats = [...rows.keys()].filter(
+    (i) => i > 0 && stated[rows[i]] !== null && all[rows[i]] === all[rows[i - 1]],
+  );
+  if (repeats.length > 0) {
+    const [first, second] = [rows[repeats[0] - 1], rows[repeats[0]]].sort((a, b) => a - b);
+    const others = repeats.length > 1 ? ` Ids repeat in ${counted(repeats.length - 1, 'more row')}.` : '';
+    const cause = `The id ${quote(all[first])} is also that of ${placeOf(first)}.${others}`;
+    // PLATEAU gives the wings of one building the same id.
+    if (!layer.columns.id.some((column) => /^(building_?id|建物id)$/i.test(column))) {
+      throw inputError(
+        placeOf(second),
+        cause,
+        'Give each building its own, or name another column in buildings.fields.id.',
+      );
+    }
+    findings.warnings.push({
+      place: placeOf(second),
+      cause,
+      cure: 'Each counts as a building, with ~2, ~3 after its id.',
+    });
+  }
+  return { rows, ids: repeats.length > 0 ? distinctIds(pick(all, rows)) : pick(all, rows) };
+}
+
+function fillSizes(
+  storeys: Float64Array,
+  heightM: Float64Array,
+  models: ModelSet,
+  note: (attribute: string, missing: number, filledWith: string) => void,
+): void {
+  const counts = { storeys: 0, height: 0, neither: 0 };
+  for (let i = 0; i < storeys.length; i++) {
+    if (storeys[i] > 0 && heightM[i] > 0) continue;
+    const sizes = models.use(storeyHeight);
+    if (heightM[i] > 0) {
+      counts.storeys++;
+      storeys[i] = storeysFromHeight(heightM[i], sizes);
+      continue;
+    }
+    counts.height++;
+    if (!(storeys[i] > 0)) counts.neither++;
+    storeys[i] ||= sizes.usual_storeys;
+    heightM[i] = heightFromStoreys(storeys[i], sizes);
+  }
+  note('storeys', counts.storeys, 'from height');
+  if (counts.neither > 0)
+    note('storeys', counts.neither, `${models.use(storeyHeight).usual_storeys}, as there is no height either`);
+  note('height_m', counts.height, 'from storeys');
+}
+
+type Stated = BuildingLayer['values']['structure'][number];
+
+/** Equal shares are the same object, so that they can key a map. */
+function structureReader(
+  models: ModelSet,
+): (stated: Stated, use: TableUse, storeys: number, areaM2: number) => StructureShares {
+  const certain = {
+    wood: { wood: 1 },
+    light_steel: { light_steel: 1 },
+    steel: { steel: 1 },
+    rc: { rc: 1 },
+    masonry: { masonry: 1 },
+  };
+  const notWood = new Map<StructureShares, StructureShares>([[certain.wood, certain.steel]]);
+  return (stated, use, storeys, areaM2) => {
+    if (stated !== null && stated !== 'non_wood') return certain[stated];
+    const listed = structureFromUse(use, storeys, areaM2, models.use(fujiwara2019));
+    const shares = listed ? certain[listed] : structureFromSize(storeys, areaM2, models.use(structureWithoutUse));
+    if (stated === null) return shares;
+    if (!notWood.has(shares)) notWood.set(shares, { ...shares, wood: 0 });
+    return notWood.get(shares) ?? shares;
+  };
+}

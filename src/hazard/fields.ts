@@ -1,0 +1,112 @@
+// Whatever shaking does to a link or a building depends on one number in each field: the residual of its cell.
+// So it is worked out once at a few levels of that residual, and each field only looks it up.
+import { sharedColumn, sharedCopy } from '../math/columns.js';
+import { normalDensity } from '../math/normal.js';
+import { clamp, sum } from '../math/statistics.js';
+import { type ResidualGrid, residualSampler } from './residual-grid.js';
+
+/** How the shaking may turn out. Plain data, for sending to threads. */
+export interface Fields {
+  /** Evenly spaced residuals, in standard deviations. Without variability there is only 0. */
+  levels: number[];
+  /** The probability that each level stands for. */
+  weights: number[];
+  cellCount: number;
+  grid?: ResidualGrid;
+}
+
+const LEVEL_STEP = 0.25;
+const HIGHEST_LEVEL = 4;
+
+export const MEDIAN_ONLY: Fields = { levels: [0], weights: [1], cellCount: 1 };
+
+export function varyingFields(grid: ResidualGrid): Fields {
+  const levels = Array.from({ length: (2 * HIGHEST_LEVEL) / LEVEL_STEP + 1 }, (_, i) => i * LEVEL_STEP - HIGHEST_LEVEL);
+  const densities = levels.map(normalDensity);
+  return {
+    levels,
+    weights: densities.map((density) => density / sum(densities)),
+    cellCount: grid.columns * grid.rows,
+    grid,
+  };
+}
+
+/** One field: for each cell, its place among the levels, such as 17.5 for halfway between two. */
+export type Field = Float64Array;
+
+/** Draws fields by number. Each overwrites the last. */
+export function fieldSampler({ grid, levels, cellCount }: Fields, seed: number): (field: number) => Field {
+  const places = new Float64Array(cellCount);
+  if (!grid) return () => places;
+  const draw = residualSampler(grid, seed);
+  return (field) => {
+    draw(field).forEach((z, cell) => (places[cell] = clamp((z + HIGHEST_LEVEL) / LEVEL_STEP, 0, levels.length - 1)));
+    return places;
+  };
+}
+
+/** A value of each of many things, at every level. Plain data, for sending to threads. */
+export interface Curves {
+  /** Level by level. Neighbours are at about the same level in a field, so this order reads fastest. */
+  values: Float32Array;
+  cell: Uint32Array;
+}
+
+export function newCurves(fields: Fields, cell: ArrayLike<number>): Curves {
+  return {
+    values: sharedColumn(Float32Array, fields.levels.length * cell.length),
+    cell: sharedCopy(Uint32Array, cell),
+  };
+}
+
+/** Curves with one thing for each cell, to hold the totals of whatever lies in it. */
+export function newCellTotals(fields: Fields): Curves {
+  return newCurves(
+    fields,
+    new Uint32Array(fields.cellCount).map((_, cell) => cell),
+  );
+}
+
+/** The values at one level, to read or to fill. */
+export function atLevel({ values, cell }: Curves, level: number): Float32Array {
+  return values.subarray(level * cell.length, (level + 1) * cell.length);
+}
+
+/** Fills `out` with each thing's value in a field. */
+export function lookUp({ values, cell }: Curves, field: Field, out: Float64Array): Float64Array {
+  const count = cell.length;
+  for (let i = 0; i < count; i++) {
+    const place = field[cell[i]];
+    const level = place | 0;
+    const below = values[level * count + i];
+    out[i] = place === level ? below : below + (place - level) * (values[(level + 1) * count + i] - below);
+  }
+  return out;
+}
+
+/** Each thing's mean over all ways that the shaking may turn out. It has no sampling error. */
+export function meanOverFields(curves: Curves, { weights }: Fields): Float64Array {
+  const means = new Float64Array(curves.cell.length);
+  weights.forEach((weight, level) => {
+    const values = atLevel(curves, level);
+    for (let i = 0; i < means.length; i++) means[i] += weight * values[i];
+  });
+  return means;
+}
+
+/** For each set of curves, the sum over its things in each field. */
+export function totalsByField(
+  all: readonly Curves[],
+  fields: Fields,
+  seed: number,
+  fieldCount: number,
+): Float64Array[] {
+  const sample = fieldSampler(fields, seed);
+  const totals = all.map(() => new Float64Array(fieldCount));
+  const room = all.map(({ cell }) => new Float64Array(cell.length));
+  for (let field = 0; field < fieldCount; field++) {
+    const places = sample(field);
+    all.forEach((curves, i) => (totals[i][field] = sum(lookUp(curves, places, room[i]))));
+  }
+  return totals;
+}
