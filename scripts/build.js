@@ -1,9 +1,10 @@
 // Builds dist/: the kernel, the viewer, the program and, with --types, its declarations.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { buildViewer } from './build-viewer.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 mkdirSync('dist', { recursive: true });
@@ -20,10 +21,13 @@ async function buildKernel() {
 }
 
 async function buildProgram() {
+  rmSync('dist/chunks', { recursive: true, force: true });
   await build({
     entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts', worker: 'src/study/worker.ts' },
     outdir: 'dist',
     bundle: true,
+    splitting: true,
+    chunkNames: 'chunks/[name]-[hash]',
     packages: 'external',
     platform: 'node',
     format: 'esm',
@@ -38,5 +42,5 @@ function buildTypes() {
   execFileSync(process.execPath, [tsc, '-p', 'tsconfig.types.json'], { stdio: 'inherit' });
 }
 
-await Promise.all([buildKernel(), buildProgram()]);
+await Promise.all([buildKernel(), buildProgram(), buildViewer()]);
 if (process.argv.includes('--types')) buildTypes();

@@ -1,5 +1,5 @@
 // Numbers are the codes of Project PLATEAU, and English words include the values of OSM's tags.
-const words = (text: string): string[] => text.split(' ');
+import { words } from '../formats/vocabulary.js';
 
 export const STRUCTURE_SPELLINGS = {
   wood: words('w wooden timber timber_frame 601 木 木造 w造 木造・土蔵造 土蔵造 防火造 防火木造'),

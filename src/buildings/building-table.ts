@@ -1,4 +1,4 @@
-import { numberColumn, PROBABILITY_DECIMALS, type Table, textColumn } from '../formats/table.js';
+import { numberColumn, probabilityColumn, type Table, textColumn } from '../formats/table.js';
 import type { Sites } from '../hazard/shaking.js';
 import { pick } from '../math/columns.js';
 import { likeliestStructure } from '../models/buildings/structure.js';
@@ -20,8 +20,8 @@ export function buildingTable(buildings: Buildings, sites: Sites, mean: DamageSt
       numberColumn('height_m', buildings.heightM, 2),
       numberColumn('footprint_m2', buildings.areaM2, 1),
       numberColumn('pgv_cms', sites.pgvCms),
-      numberColumn('p_collapse', mean.collapse, PROBABILITY_DECIMALS),
-      numberColumn('p_half_collapse', mean.halfCollapse, PROBABILITY_DECIMALS),
+      probabilityColumn('p_collapse', mean.collapse),
+      probabilityColumn('p_half_collapse', mean.halfCollapse),
     ],
   };
 }

@@ -15,9 +15,6 @@ export interface Table {
   shapes?: Shapes;
 }
 
-/** Enough to show one trial in the most that a user is likely to run. */
-export const PROBABILITY_DECIMALS = 7;
-
 export type Cell = string | number | boolean | null;
 
 export function textColumn(name: string, values: readonly (string | null)[]): Column {
@@ -30,6 +27,11 @@ export function booleanColumn(name: string, values: Uint8Array): Column {
 
 export function numberColumn(name: string, values: ArrayLike<number>, decimals?: number): Column {
   return { name, type: 'number', values, decimals };
+}
+
+/** To seven places, which shows one trial in ten million. */
+export function probabilityColumn(name: string, values: ArrayLike<number>): Column {
+  return numberColumn(name, values, 7);
 }
 
 /** A value as every output format gives it: rounded, and null where unknown. */

@@ -84,3 +84,14 @@ export function pickNumbers(values: ArrayLike<number>, rows: ArrayLike<number>):
 export function flags(count: number, test: (index: number) => boolean): Uint8Array {
   return new Uint8Array(count).map((_, i) => Number(test(i)));
 }
+
+/** The columns end to end. */
+export function joinedColumns(columns: readonly ArrayLike<number>[]): Float64Array {
+  const joined = new Float64Array(columns.reduce((count, { length }) => count + length, 0));
+  let at = 0;
+  for (const column of columns) {
+    joined.set(column, at);
+    at += column.length;
+  }
+  return joined;
+}

@@ -29,13 +29,15 @@ export function inputError(place: string, cause: string, cure: string): InputErr
   return new InputError([{ place, cause, cure }]);
 }
 
+type Outcomes<Steps extends (() => unknown)[]> = { [K in keyof Steps]: Awaited<ReturnType<Steps[K]>> };
+
 /**
  * Runs every step even when one meets bad input, so that the user sees all problems at once.
  * Returns the results in order, or throws one error with the problems of every step.
  */
-export async function gatherProblems<T extends unknown[]>(
-  ...steps: { [K in keyof T]: () => T[K] | Promise<T[K]> }
-): Promise<T> {
+export async function gatherProblems<Steps extends (() => unknown)[]>(
+  ...steps: Steps
+): Promise<Outcomes<Steps>> {
   const results: unknown[] = [];
   const problems = new Map<string, Problem>();
   for (const step of steps) {
@@ -47,5 +49,5 @@ export async function gatherProblems<T extends unknown[]>(
     }
   }
   if (problems.size > 0) throw new InputError([...problems.values()]);
-  return results as T;
+  return results as Outcomes<Steps>;
 }

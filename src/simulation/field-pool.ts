@@ -30,6 +30,12 @@ export interface RunControl {
   onProgress?: (done: number, total: number) => void;
 }
 
+/** The fields of one run. */
+export interface Trials extends RunControl {
+  fieldCount: number;
+  seed: number;
+}
+
 export const MOST_THREADS = 256;
 const WORTH_THREADS = 5e6;
 const BREATH_MS = 50;

@@ -70,16 +70,17 @@ export interface Estimate {
   high: number;
 }
 
-/** The estimate from a figure's value in each field, to six significant digits. */
-export function estimateOf(byField: Float64Array): Estimate {
-  const [low, high] = quantiles(byField, [0.05, 0.95]);
+/**
+ * The estimate from a figure's value in each field, to six significant digits.
+ *
+ * @param fieldsDiffer If not, what spread there is comes from sampling, and the figure has no range.
+ * @param exactMean Where the mean is known without sampling.
+ */
+export function estimateOf(byField: Float64Array, fieldsDiffer: boolean, exactMean?: number): Estimate {
   const rounded = (value: number): number => Number(value.toPrecision(6));
-  const se =
-    low === high && byField.every((value) => value === low) ? 0 : Math.sqrt(variance(byField) / byField.length);
-  return {
-    mean: rounded(mean(byField)),
-    se: byField.length < 2 ? null : rounded(se),
-    low: rounded(low),
-    high: rounded(high),
-  };
+  const centre = exactMean ?? mean(byField);
+  const [low, high] = fieldsDiffer ? quantiles(byField, [0.05, 0.95]) : [centre, centre];
+  const isExact = exactMean !== undefined || (byField.length > 1 && byField.every((value) => value === byField[0]));
+  const se = isExact ? 0 : Math.sqrt(variance(byField) / byField.length);
+  return { mean: rounded(centre), se: Number.isNaN(se) ? null : rounded(se), low: rounded(low), high: rounded(high) };
 }

@@ -2,8 +2,9 @@ import type { UsedModel } from '../models/model.js';
 import type { Defaulted, Repair } from '../problems/findings.js';
 import type { Problem } from '../problems/input-error.js';
 import type { Estimate } from '../simulation/tallies.js';
+import type { ModeSummary } from '../streets/evacuation.js';
 
-export type { Estimate };
+export type { Estimate, ModeSummary };
 
 export interface Spread {
   min: number;
@@ -11,31 +12,14 @@ export interface Spread {
   max: number;
 }
 
-/** Evacuation for one way of travelling. */
-export interface ModeSummary {
-  passing_width_m: number;
-  on_foot: boolean;
-  /** Street that this mode could not use even before the earthquake. */
-  too_narrow_km: number;
-  /** Street that it could use before, and that debris blocks. */
-  blocked_km: Estimate;
-  /** Crossings within the building data, other than exits, that had no way out before the earthquake. */
-  crossings_cut_off_before: number;
-  /** Crossings within the building data, other than exits, that had a way out. The shares below are of these. */
-  crossings: number;
-  /** The share (0 to 1) whose shortest route is blocked. Null when there are no such crossings. */
-  difficulty_shortest: Estimate | null;
-  /** The share whose most reliable route is blocked. */
-  difficulty_safest: Estimate | null;
-  /** The share with no route at all. */
-  difficulty_any: Estimate | null;
-}
-
 export interface StreetsSummary {
   links: number;
   nodes: number;
   exits: number;
+  shelters: number;
   length_km: number;
+  /** Street beyond the building data, which counts as open. */
+  outside_building_data_km: number;
   wide_width_m: number;
   /** The name of the blockage model. */
   blockage: string;

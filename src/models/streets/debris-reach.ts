@@ -19,7 +19,7 @@ export const debrisReach: Model<DebrisReachCoefficients> = {
 };
 
 /** A building beside a street. */
-export interface Roadside extends DebrisExtent {
+export interface FacingBuilding extends DebrisExtent {
   /** From the edge of the street to the nearest wall. */
   setbackM: number;
 }
@@ -38,7 +38,7 @@ export function farthestDebrisM({ meanM, sigmaM }: DebrisExtent): number {
 }
 
 /** The probability that spilt debris comes more than `depthM` into the street. */
-function intrudes({ meanM, sigmaM, setbackM }: Roadside, depthM: number): number {
+function intrudes({ meanM, sigmaM, setbackM }: FacingBuilding, depthM: number): number {
   const z = (setbackM + depthM - meanM) / sigmaM;
   if (z >= CUT_OFF) return 0;
   const position = Math.max(0, z - LOWEST) * STEPS_PER_SIGMA;
@@ -47,12 +47,12 @@ function intrudes({ meanM, sigmaM, setbackM }: Roadside, depthM: number): number
 }
 
 /** The probability that the building, once collapsed, takes more than the spare width by itself. */
-export function blocksAlone(building: Roadside, spareWidthM: number, c: DebrisReachCoefficients): number {
+export function blocksAlone(building: FacingBuilding, spareWidthM: number, c: DebrisReachCoefficients): number {
   return c.shedding_share * building.pSpills * intrudes(building, spareWidthM);
 }
 
 /** The probability that two facing buildings, both collapsed, take more than the spare width though neither does alone. */
-export function blockOnlyTogether(a: Roadside, b: Roadside, spareWidthM: number, c: DebrisReachCoefficients): number {
+export function blockOnlyTogether(a: FacingBuilding, b: FacingBuilding, spareWidthM: number, c: DebrisReachCoefficients): number {
   // Simpson's rule over how far the first intrudes, across the range in which the second can make up the rest.
   const least = Math.max(0, spareWidthM - (farthestDebrisM(b) - b.setbackM), a.meanM - 5 * a.sigmaM - a.setbackM);
   const most = Math.min(spareWidthM, farthestDebrisM(a) - a.setbackM);

@@ -1,0 +1,81 @@
+#!/usr/bin/env node
+import { type Command, CommanderError, Option, program } from 'commander';
+import { programVersion } from '../formats/package-file.js';
+import { InputError } from '../problems/input-error.js';
+import { printable, quote } from '../problems/wording.js';
+import { checkOption, type WholeOption } from '../study/options.js';
+import type { ReachFlags } from './reach-command.js';
+import type { StudyFlags } from './study-commands.js';
+import { printProblems } from './terminal.js';
+
+const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+function wholeOption(name: WholeOption, description: string): Option {
+  return new Option(`--${name} <n>`, description).argParser((text) =>
+    checkOption(name, Number(text.replace(/[,_](?=\d{3})/g, '').trim() || NaN), `--${name}`, quote(text)),
+  );
+}
+
+function withTrials(command: Command): Command {
+  return command
+    .addOption(wholeOption('trials', 'number of trials, rounded up to a multiple of 128 (default: 32768)'))
+    .addOption(wholeOption('seed', 'the same seed gives the same results (default: 1)'))
+    .addOption(wholeOption('threads', 'number of threads, which never changes a result (default: all)'));
+}
+
+function withStudyFlags(command: Command): Command {
+  return withTrials(command)
+    .option('--out <dir>', 'folder for the results', 'results')
+    .option('--set <key.path=value>', 'replace a value of the study; may be repeated', repeated);
+}
+
+program
+  .name('tsunagi')
+  .description('What stays connected after an earthquake, and how sure that is.')
+  .version(programVersion())
+  .showHelpAfterError('For help: tsunagi --help')
+  .exitOverride();
+
+// Each command loads its own code, so that the quick ones start quickly.
+withStudyFlags(program.command('demo'))
+  .description('run every analysis on a synthetic town')
+  .action(async (flags: StudyFlags) => (await import('./study-commands.js')).demo(flags));
+
+withStudyFlags(program.command('check <study>'))
+  .description('read everything and list the problems, repairs and defaults, without simulating')
+  .action(async (study: string, flags: StudyFlags) => (await import('./study-commands.js')).check(study, flags));
+
+withStudyFlags(program.command('run <study>'))
+  .description('run every analysis that the study has data for')
+  .action(async (study: string, flags: StudyFlags) => (await import('./study-commands.js')).run(study, flags));
+
+withTrials(program.command('reach <links>'))
+  .description('print how likely each node is to be reached, for a table of from,to,p_fail[,oneway]')
+  .option('--sources <ids>', 'the source nodes, with commas between', repeated)
+  .option('--sources-file <file>', 'a file with one source node a line')
+  .option('--encoding <name>', 'the encoding of the table, where detection is wrong')
+  .addOption(new Option('--decimal <mark>', 'its decimal mark, where the numbers do not show it').choices(['.', ',']))
+  .action(async (links: string, flags: ReachFlags) => (await import('./reach-command.js')).reach(links, flags));
+
+program
+  .command('models [name]')
+  .description('list the models with citation and standing, or show one with its coefficients')
+  .action(async (name?: string) => (await import('./models-command.js')).models(name));
+
+/** Says what went wrong, and gives the exit code. */
+function report(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  if (error instanceof InputError) {
+    printProblems('Error', error.problems);
+    return 2;
+  }
+  const { name, message, stack, syscall } = error as NodeJS.ErrnoException;
+  if (name === 'AbortError') console.error('Stopped. Earlier results are as they were.');
+  else if (syscall) console.error(`Error: ${printable(message)}. Earlier results are as they were.`);
+  else console.error(`This is a fault in tsunagi; please report it.\n${stack ?? String(error)}`);
+  return 1;
+}
+
+// A reader such as `head` may stop before the output ends.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : report(error)));
+process.exitCode = await program.parseAsync().then(() => 0, report);

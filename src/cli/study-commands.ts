@@ -1,0 +1,74 @@
+import { existsSync } from 'node:fs';
+import { cp, mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { writeDemoTown } from '../../networks/demo-town.js';
+import { noFindings } from '../problems/findings.js';
+import { counted } from '../problems/wording.js';
+import { loadStudy, parseChange, type Study } from '../study/load-study.js';
+import { changesOf } from '../study/options.js';
+import { runTown, shakeTown } from '../study/run.js';
+import { prepareTown } from '../study/town.js';
+import { checkResultsFolder, REPORT_FILE, writeResults } from '../study/write-results.js';
+import { findingLines, summaryLines } from './summary-text.js';
+import { printLines, printProblems, withProgress } from './terminal.js';
+
+export interface StudyFlags {
+  out: string;
+  trials?: number;
+  seed?: number;
+  threads?: number;
+  set?: string[];
+}
+
+export function studyWithFlags(path: string, flags: Partial<StudyFlags>): Promise<Study> {
+  return loadStudy(path, changesOf({ ...flags, set: Object.fromEntries((flags.set ?? []).map(parseChange)) }));
+}
+
+export async function run(path: string, flags: StudyFlags): Promise<void> {
+  const study = await studyWithFlags(path, flags);
+  await checkResultsFolder(flags.out, study.settings);
+  const town = await prepareTown(study);
+  const summary = await withProgress(async (work) => {
+    const outcome = await runTown(town, { ...work, threads: flags.threads });
+    printProblems('Warning', outcome.summary.warnings);
+    printProblems('Warning', await writeResults(outcome, flags.out, work.signal));
+    return outcome.summary;
+  });
+  await printLines([...summaryLines(summary), `Map and report: ${resolve(flags.out, REPORT_FILE)}`]);
+}
+
+export async function demo(flags: StudyFlags): Promise<void> {
+  const folder = await mkdtemp(join(tmpdir(), 'tsunagi-'));
+  try {
+    await run(await writeDemoTown(folder), flags);
+    // A copy to learn from and change, so one that is there already is left alone.
+    const copy = join(flags.out, 'demo-town');
+    if (!existsSync(copy)) await cp(folder, copy, { recursive: true });
+    await printLines([`Its study and input files: ${resolve(copy)}`]);
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
+
+export async function check(path: string, flags: Partial<StudyFlags>): Promise<void> {
+  const findings = noFindings();
+  try {
+    const town = await prepareTown(await studyWithFlags(path, flags), findings);
+    const { shaking } = await shakeTown(town, findings);
+    const { streets } = town;
+    await printLines([
+      town.study.name,
+      shaking.description,
+      '',
+      'Inputs',
+      ...town.inputs.map(({ layer, file, rows }) => `  ${layer}: ${file}, ${counted(rows, 'row')}`),
+      ...(streets ? [`  The streets make ${counted(streets.network.linkCount, 'link')} and ${counted(streets.network.nodeCount, 'node')}.`] : []),
+      ...findingLines(findings.repairs, findings.defaults),
+      '',
+      `The study can run${findings.warnings.length > 0 ? `, with ${counted(findings.warnings.length, 'warning')}` : ''}.`,
+    ]);
+  } finally {
+    printProblems('Warning', findings.warnings);
+  }
+}

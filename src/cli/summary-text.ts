@@ -1,0 +1,56 @@
+import type { Defaulted, Repair } from '../problems/findings.js';
+import { counted } from '../problems/wording.js';
+import type { Estimate, ModeSummary, Summary } from '../study/summary.js';
+
+type Format = (value: number) => string;
+
+const whole: Format = (value) => (value < 10 && value > 0 ? value.toFixed(1) : Math.round(value).toLocaleString('en-US'));
+const percent: Format = (share) => `${(100 * share).toFixed(share < 0.1 && share > 0 ? 1 : 0)}%`;
+
+function ranged({ mean, low, high }: Estimate, format: Format): string {
+  return format(low) === format(high) ? format(mean) : `${format(mean)} (${format(low)} to ${format(high)})`;
+}
+
+function modeLines(name: string, mode: ModeSummary): string[] {
+  const { difficulty_any: any, difficulty_shortest: shortest } = mode;
+  const before = `${whole(mode.too_narrow_km)} km too narrow, ${counted(mode.crossings_cut_off_before, 'crossing')} with no way out`;
+  return [
+    `  ${name} (needs ${mode.passing_width_m} m)`,
+    `    before the earthquake   ${before}`,
+    `    km blocked by debris    ${ranged(mode.blocked_km, whole)}`,
+    ...(shortest ? [`    shortest route blocked  ${ranged(shortest, percent)} of ${counted(mode.crossings, 'crossing')}`] : []),
+    ...(any ? [`    no route left           ${ranged(any, percent)}`] : []),
+  ];
+}
+
+/** The few figures that answer the study, for the terminal. */
+export function summaryLines(summary: Summary): string[] {
+  const { earthquake, buildings, streets, simulation } = summary;
+  const [least, most] = [earthquake.pgv_cms.min, earthquake.pgv_cms.max].map(whole);
+  const lines = [
+    `${summary.name}${summary.synthetic ? ' (synthetic data)' : ''}`,
+    `${earthquake.description}: PGV ${least === most ? least : `${least} to ${most}`} cm/s, mostly JMA ${earthquake.jma_class}`,
+    '',
+  ];
+  if (buildings) {
+    const { count, collapsed, half_collapsed } = buildings;
+    lines.push(`Buildings: ${whole(count)}; ${ranged(collapsed, whole)} collapse, ${ranged(half_collapsed, whole)} half collapse`);
+  }
+  if (streets) {
+    lines.push(`Streets: ${whole(streets.length_km)} km in ${counted(streets.links, 'link')}, with ${counted(streets.exits, 'exit')}`);
+    lines.push(...Object.entries(streets.modes).flatMap(([name, mode]) => modeLines(name, mode)));
+  }
+  const ranges = simulation.variability ? ' Ranges hold 9 in 10 ways that the shaking may turn out.' : '';
+  return [...lines, '', `${counted(simulation.trials, 'trial')}, seed ${simulation.seed}.${ranges}`];
+}
+
+export function findingLines(repairs: readonly Repair[], defaults: readonly Defaulted[]): string[] {
+  const section = (title: string, lines: string[]): string[] => (lines.length > 0 ? ['', title, ...lines] : []);
+  return [
+    ...section('Repairs', repairs.map(({ layer, action, count }) => `  ${layer}: ${action}: ${count.toLocaleString('en-US')}`)),
+    ...section(
+      'Defaults',
+      defaults.map(({ layer, attribute, count, total, filled_with }) => `  ${layer}: ${attribute} for ${count.toLocaleString('en-US')} of ${total.toLocaleString('en-US')} (${percent(count / total)}): ${filled_with}`),
+    ),
+  ];
+}

@@ -1,0 +1,31 @@
+import { tokyo2022, tokyoBlockage } from '../../models/streets/tokyo-2022.js';
+import { frontageOf } from '../streets.js';
+import type { BlockageRule } from './blockage-rule.js';
+
+/**
+ * Tokyo's lines give 13% or 20% where almost nothing is damaged, so they are held to the chance that any of a link's
+ * own buildings is.
+ */
+export const byTokyo: BlockageRule = {
+  name: tokyo2022.name,
+  prepare({ streets, mode, links, models, findings }) {
+    const coefficients = models.use(tokyo2022);
+    if (Math.abs(mode.passingWidthM - coefficients.passing_width_m) > 1) {
+      findings.warnings.push({
+        place: `streets.passing_width_m.${mode.name}`,
+        cause: `${tokyo2022.name} calls a street blocked when ${coefficients.passing_width_m} m or less is left, whatever the passing width.`,
+        cure: `Use debris-reach for a passing width of ${mode.passingWidthM} m.`,
+      });
+    }
+    const frontages = links.map((link) => frontageOf(streets, link).map((entry) => streets.roadside.building[entry]));
+    return ({ collapse, halfCollapse }, pBlocked) =>
+      frontages.forEach((members, i) => {
+        let [rate, allSound] = [0, 1];
+        for (const building of members) {
+          rate += (collapse[building] + halfCollapse[building] / 2) / members.length;
+          allSound *= 1 - collapse[building] - halfCollapse[building];
+        }
+        pBlocked[links[i]] = Math.min(1 - allSound, tokyoBlockage(rate, streets.widthM[links[i]], coefficients));
+      });
+  },
+};

@@ -1,0 +1,25 @@
+import { flags } from '../math/columns.js';
+import type { Streets, StreetSettings } from './streets.js';
+
+/** A way of travelling. */
+export interface Mode {
+  name: string;
+  passingWidthM: number;
+  /** People on foot can take steps, and go against a one-way street. */
+  onFoot: boolean;
+  /** By link: could not be used even before the earthquake. */
+  tooNarrow: Uint8Array;
+}
+
+/** One person, and a fire engine (Ogawa & Sekine). */
+export const DEFAULT_PASSING_WIDTHS_M = { walk: 0.75, vehicle: 3.5 };
+/** Nothing on four wheels passes in less. */
+const NARROWEST_VEHICLE_M = 2;
+
+export function modesOf({ widthM, kinds }: Streets, settings: StreetSettings): Mode[] {
+  return Object.entries(settings.passing_width_m ?? DEFAULT_PASSING_WIDTHS_M).map(([name, passingWidthM]) => {
+    const onFoot = passingWidthM < NARROWEST_VEHICLE_M;
+    const tooNarrow = flags(widthM.length, (link) => widthM[link] < passingWidthM || (!onFoot && kinds[link].class === 'steps'));
+    return { name, passingWidthM, onFoot, tooNarrow };
+  });
+}

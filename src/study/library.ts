@@ -1,0 +1,72 @@
+import type Graph from 'graphology';
+import { type Cell, cellOf, type Table } from '../formats/table.js';
+import { graphOfTopology } from '../network/graphology.js';
+import { inputError, type Problem } from '../problems/input-error.js';
+import { quote, suggest } from '../problems/wording.js';
+import { loadStudy, studyOf } from './load-study.js';
+import { changesOf, checkOptions } from './options.js';
+import { type RunOptions, runTown } from './run.js';
+import type { StudySettings } from './schema.js';
+import type { Summary } from './summary.js';
+import { prepareTown } from './town.js';
+import { writeResults } from './write-results.js';
+
+export interface StudyOptions extends RunOptions {
+  /** These two replace the study's `simulation`. */
+  trials?: number;
+  seed?: number;
+  /** Values that replace the study's, by dotted key: `{ 'earthquake.source.mw': 7 }`. Null removes a key. */
+  set?: Record<string, unknown>;
+  /** What the paths of a study that is given as an object are relative to; the working folder by default. */
+  folder?: string;
+}
+
+export interface StudyResults {
+  /** As in `summary.json`. */
+  summary: Summary;
+  tableNames: string[];
+  /** The rows of a table, with the values of its CSV file. Unknown is null. */
+  rows(table: string): Record<string, Cell>[];
+  /** A network as a graphology multigraph, whose attributes are the columns of its tables. One-way links are directed. */
+  graph(network: 'streets'): Graph;
+  /** Writes what `tsunagi run` writes. Resolves to a warning for each changed earlier file that was kept aside. */
+  write(folder: string): Promise<Problem[]>;
+}
+
+function rowOf({ columns }: Table, row: number): Record<string, Cell> {
+  return Object.fromEntries(columns.map((column) => [column.name, cellOf(column, row)]));
+}
+
+/**
+ * Runs every analysis that a study has data for. The study is the path of its file, or the same content as an object.
+ * Bad input rejects with an `InputError`.
+ *
+ * @example
+ * const results = await runStudy('study.yaml', { set: { 'earthquake.source.mw': 7 } });
+ * await results.write('results');
+ */
+export async function runStudy(study: string | StudySettings, options: StudyOptions = {}): Promise<StudyResults> {
+  checkOptions(options);
+  options.signal?.throwIfAborted();
+  const changes = changesOf(options);
+  const town = await prepareTown(typeof study === 'string' ? await loadStudy(study, changes) : studyOf(study, options.folder ?? '.', changes));
+  const { threads, signal, onProgress } = options;
+  const outcome = await runTown(town, { threads, signal, onProgress });
+  const tableNames = outcome.tables.map(({ name }) => name);
+  const tableNamed = (name: string): Table => {
+    if (tableNames.includes(name)) return outcome.tables[tableNames.indexOf(name)];
+    throw inputError('table', `The results have no table ${quote(name)}.`, suggest(name, tableNames));
+  };
+  return {
+    summary: outcome.summary,
+    tableNames,
+    rows: (name) => Array.from({ length: tableNamed(name).rowCount }, (_, row) => rowOf(tableNamed(name), row)),
+    graph(network) {
+      const topology = network === 'streets' && town.streets?.network;
+      if (!topology) throw inputError('network', `The study has no network ${quote(network)}.`, 'Name one that it has.');
+      const [nodes, links] = ['street_nodes', 'street_links'].map(tableNamed);
+      return graphOfTopology(topology, (node) => rowOf(nodes, node), (link) => rowOf(links, link));
+    },
+    write: (folder) => writeResults(outcome, folder, signal),
+  };
+}
