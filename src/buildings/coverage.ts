@@ -18,7 +18,10 @@ export function coverageOf({ xy }: Shapes): (x: number, y: number) => boolean {
     else if (xy[i] > ends[1]) ends[1] = xy[i];
   }
   const coordinates = [...bands].flatMap(([band, [west, east]]) =>
-    [band * BAND_M - MARGIN_M, (band + 1) * BAND_M + MARGIN_M].flatMap((y) => [[west - MARGIN_M, y], [east + MARGIN_M, y]]),
+    [band * BAND_M - MARGIN_M, (band + 1) * BAND_M + MARGIN_M].flatMap((y) => [
+      [west - MARGIN_M, y],
+      [east + MARGIN_M, y],
+    ]),
   );
   const builder = new ShapesBuilder();
   builder.part(PART.ring, convex({ type: 'MultiPoint', coordinates })?.geometry.coordinates[0].flat() ?? []);

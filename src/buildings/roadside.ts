@@ -22,7 +22,12 @@ export interface Roadside {
 }
 
 /** Finds the buildings that face each link and lie within `depthM` of its edge. */
-export function gatherRoadside(network: Network, widthM: ArrayLike<number>, footprints: Shapes, depthM: ArrayLike<number>): Roadside {
+export function gatherRoadside(
+  network: Network,
+  widthM: ArrayLike<number>,
+  footprints: Shapes,
+  depthM: ArrayLike<number>,
+): Roadside {
   const index = footprints.count > 0 ? new Flatbush(footprints.count) : undefined;
   for (let i = 0; i < footprints.count; i++) {
     const { west, south, east, north } = boundsOf(shapeXy(footprints, i));
@@ -50,7 +55,15 @@ export function gatherRoadside(network: Network, widthM: ArrayLike<number>, foot
     }
     start[link + 1] = building.length;
   }
-  return { start, building: building.finish(), side: side.finish(), distanceM: distanceM.finish(), fromM: fromM.finish(), toM: toM.finish(), share: share.finish() };
+  return {
+    start,
+    building: building.finish(),
+    side: side.finish(),
+    distanceM: distanceM.finish(),
+    fromM: fromM.finish(),
+    toM: toM.finish(),
+    share: share.finish(),
+  };
 }
 
 /** A footprint as seen from the nearest segment of a line, unless it is beyond reach. */
@@ -80,7 +93,8 @@ function placeBeside(
     if (!(Math.max(from - length, -to, right, -left) <= reachM)) continue;
     let distance = Infinity;
     for (let part = partStart[row]; part < partStart[row + 1]; part++) {
-      if (partKind[part] >= PART.ring) distance = Math.min(distance, ringDistance(line, segment, partXy(footprints, part)));
+      if (partKind[part] >= PART.ring)
+        distance = Math.min(distance, ringDistance(line, segment, partXy(footprints, part)));
     }
     // A segment wholly under the building meets none of its walls.
     if (from < 0 && to > length && left > 0 && right < 0 && containsPoint(footprints, row, x, y)) distance = 0;
@@ -106,7 +120,11 @@ function ringDistance(line: Float64Array, segment: number, ring: Float64Array): 
 }
 
 /** Visits each pair of a link's buildings that face one another across it, with the length over which they do. */
-export function eachFacingPair(roadside: Roadside, link: number, visit: (left: number, right: number, overlapM: number) => void): void {
+export function eachFacingPair(
+  roadside: Roadside,
+  link: number,
+  visit: (left: number, right: number, overlapM: number) => void,
+): void {
   const { start, side, fromM, toM } = roadside;
   for (let left = start[link]; left < start[link + 1]; left++) {
     if (side[left] === 0) continue;

@@ -4,6 +4,7 @@ import { programVersion } from '../formats/package-file.js';
 import { InputError } from '../problems/input-error.js';
 import { printable, quote } from '../problems/wording.js';
 import { checkOption, type WholeOption } from '../study/options.js';
+import type { CenterlinesFlags } from './centerlines-command.js';
 import type { ReachFlags } from './reach-command.js';
 import type { StudyFlags } from './study-commands.js';
 import { printProblems } from './terminal.js';
@@ -56,6 +57,16 @@ withTrials(program.command('reach <links>'))
   .option('--encoding <name>', 'the encoding of the table, where detection is wrong')
   .addOption(new Option('--decimal <mark>', 'its decimal mark, where the numbers do not show it').choices(['.', ',']))
   .action(async (links: string, flags: ReachFlags) => (await import('./reach-command.js')).reach(links, flags));
+
+program
+  .command('centerlines <polygons>')
+  .description('turn road polygons into lines with from, to, length_m and width_m')
+  .requiredOption('--out <file>', 'the GeoJSON file to write')
+  .option('--crs <code>', 'the coordinate system of the polygons, where the file states none')
+  .option('--layer <name>', 'the layer to read inside a GeoPackage or zip')
+  .action(async (file: string, flags: CenterlinesFlags) =>
+    (await import('./centerlines-command.js')).centerlines(file, flags),
+  );
 
 program
   .command('models [name]')

@@ -13,10 +13,16 @@ export interface ReachFlags extends TrialOptions {
 }
 
 export async function reach(links: string, { sources, sourcesFile, ...options }: ReachFlags): Promise<void> {
-  if (!sources && !sourcesFile) throw inputError('--sources', 'No source is given.', 'Add --sources A,B or --sources-file FILE.');
-  const ids = (sources ?? []).flatMap((list) => list.split(',')).map((id) => id.trim()).filter(Boolean);
+  if (!sources && !sourcesFile)
+    throw inputError('--sources', 'No source is given.', 'Add --sources A,B or --sources-file FILE.');
+  const ids = (sources ?? [])
+    .flatMap((list) => list.split(','))
+    .map((id) => id.trim())
+    .filter(Boolean);
   const findings = noFindings();
-  const table = await withProgress((work) => reachTable(links, { ids, file: sourcesFile }, { ...options, ...work }, findings));
+  const table = await withProgress((work) =>
+    reachTable(links, { ids, file: sourcesFile }, { ...options, ...work }, findings),
+  );
   printProblems('Warning', findings.warnings);
   await print(csvChunks(table));
 }

@@ -63,7 +63,11 @@ export async function check(path: string, flags: Partial<StudyFlags>): Promise<v
       '',
       'Inputs',
       ...town.inputs.map(({ layer, file, rows }) => `  ${layer}: ${file}, ${counted(rows, 'row')}`),
-      ...(streets ? [`  The streets make ${counted(streets.network.linkCount, 'link')} and ${counted(streets.network.nodeCount, 'node')}.`] : []),
+      ...(streets
+        ? [
+            `  The streets make ${counted(streets.network.linkCount, 'link')} and ${counted(streets.network.nodeCount, 'node')}.`,
+          ]
+        : []),
       ...findingLines(findings.repairs, findings.defaults),
       '',
       `The study can run${findings.warnings.length > 0 ? `, with ${counted(findings.warnings.length, 'warning')}` : ''}.`,

@@ -4,7 +4,8 @@ import type { Estimate, ModeSummary, Summary } from '../study/summary.js';
 
 type Format = (value: number) => string;
 
-const whole: Format = (value) => (value < 10 && value > 0 ? value.toFixed(1) : Math.round(value).toLocaleString('en-US'));
+const whole: Format = (value) =>
+  value < 10 && value > 0 ? value.toFixed(1) : Math.round(value).toLocaleString('en-US');
 const percent: Format = (share) => `${(100 * share).toFixed(share < 0.1 && share > 0 ? 1 : 0)}%`;
 
 function ranged({ mean, low, high }: Estimate, format: Format): string {
@@ -18,7 +19,9 @@ function modeLines(name: string, mode: ModeSummary): string[] {
     `  ${name} (needs ${mode.passing_width_m} m)`,
     `    before the earthquake   ${before}`,
     `    km blocked by debris    ${ranged(mode.blocked_km, whole)}`,
-    ...(shortest ? [`    shortest route blocked  ${ranged(shortest, percent)} of ${counted(mode.crossings, 'crossing')}`] : []),
+    ...(shortest
+      ? [`    shortest route blocked  ${ranged(shortest, percent)} of ${counted(mode.crossings, 'crossing')}`]
+      : []),
     ...(any ? [`    no route left           ${ranged(any, percent)}`] : []),
   ];
 }
@@ -34,10 +37,14 @@ export function summaryLines(summary: Summary): string[] {
   ];
   if (buildings) {
     const { count, collapsed, half_collapsed } = buildings;
-    lines.push(`Buildings: ${whole(count)}; ${ranged(collapsed, whole)} collapse, ${ranged(half_collapsed, whole)} half collapse`);
+    lines.push(
+      `Buildings: ${whole(count)}; ${ranged(collapsed, whole)} collapse, ${ranged(half_collapsed, whole)} half collapse`,
+    );
   }
   if (streets) {
-    lines.push(`Streets: ${whole(streets.length_km)} km in ${counted(streets.links, 'link')}, with ${counted(streets.exits, 'exit')}`);
+    lines.push(
+      `Streets: ${whole(streets.length_km)} km in ${counted(streets.links, 'link')}, with ${counted(streets.exits, 'exit')}`,
+    );
     lines.push(...Object.entries(streets.modes).flatMap(([name, mode]) => modeLines(name, mode)));
   }
   const ranges = simulation.variability ? ' Ranges hold 9 in 10 ways that the shaking may turn out.' : '';
@@ -47,10 +54,16 @@ export function summaryLines(summary: Summary): string[] {
 export function findingLines(repairs: readonly Repair[], defaults: readonly Defaulted[]): string[] {
   const section = (title: string, lines: string[]): string[] => (lines.length > 0 ? ['', title, ...lines] : []);
   return [
-    ...section('Repairs', repairs.map(({ layer, action, count }) => `  ${layer}: ${action}: ${count.toLocaleString('en-US')}`)),
+    ...section(
+      'Repairs',
+      repairs.map(({ layer, action, count }) => `  ${layer}: ${action}: ${count.toLocaleString('en-US')}`),
+    ),
     ...section(
       'Defaults',
-      defaults.map(({ layer, attribute, count, total, filled_with }) => `  ${layer}: ${attribute} for ${count.toLocaleString('en-US')} of ${total.toLocaleString('en-US')} (${percent(count / total)}): ${filled_with}`),
+      defaults.map(
+        ({ layer, attribute, count, total, filled_with }) =>
+          `  ${layer}: ${attribute} for ${count.toLocaleString('en-US')} of ${total.toLocaleString('en-US')} (${percent(count / total)}): ${filled_with}`,
+      ),
     ),
   ];
 }

@@ -9,4 +9,3 @@ export function packageFile(path: string): string {
 export function programVersion(): string {
   return (JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as { version: string }).version;
 }
-

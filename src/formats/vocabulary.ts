@@ -15,11 +15,21 @@ export function yesOrNo(...alsoYes: string[]): { type: 'choice'; choices: { yes:
 export const NAME = { type: 'text', names: words('名称 名前 路線名 施設名 label') } as const;
 
 export const LINK_ENDS = {
-  from: { type: 'text', names: words('from_node from_node_id from_id start_node start_node_name node1 u 始点ノード 起点ノード') },
+  from: {
+    type: 'text',
+    names: words('from_node from_node_id from_id start_node start_node_name node1 u 始点ノード 起点ノード'),
+  },
   to: { type: 'text', names: words('to_node to_node_id to_id end_node end_node_name node2 v 終点ノード') },
 } as const;
 
-export const LENGTH = { type: 'number', unit: 'm', names: words('延長 長さ'), min: 0, max: 5e6, zeroIsUnknown: true } as const;
+export const LENGTH = {
+  type: 'number',
+  unit: 'm',
+  names: words('延長 長さ'),
+  min: 0,
+  max: 5e6,
+  zeroIsUnknown: true,
+} as const;
 
 export const ONEWAY = {
   type: 'choice',

@@ -74,3 +74,12 @@ function ringContains({ xy, vertexStart }: Shapes, part: number, x: number, y: n
   }
   return inside;
 }
+
+/** Of a closed ring stored as x, y, x, y. Positive if it runs anticlockwise. */
+export function signedArea(xy: ArrayLike<number>): number {
+  let twice = 0;
+  for (let i = 2; i + 2 < xy.length; i += 2) {
+    twice += (xy[i] - xy[0]) * (xy[i + 3] - xy[1]) - (xy[i + 2] - xy[0]) * (xy[i + 1] - xy[1]);
+  }
+  return twice / 2;
+}

@@ -36,5 +36,9 @@ function between(ring: number[][], axis: number, low: number, high: number): num
 }
 
 function areaOf(ring: number[][]): number {
-  return Math.abs(ring.reduce((sum, [x, y], i) => sum + x * ring[(i + 1) % ring.length][1] - y * ring[(i + 1) % ring.length][0], 0)) / 2;
+  return (
+    Math.abs(
+      ring.reduce((sum, [x, y], i) => sum + x * ring[(i + 1) % ring.length][1] - y * ring[(i + 1) % ring.length][0], 0),
+    ) / 2
+  );
 }

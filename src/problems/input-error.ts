@@ -35,9 +35,7 @@ type Outcomes<Steps extends (() => unknown)[]> = { [K in keyof Steps]: Awaited<R
  * Runs every step even when one meets bad input, so that the user sees all problems at once.
  * Returns the results in order, or throws one error with the problems of every step.
  */
-export async function gatherProblems<Steps extends (() => unknown)[]>(
-  ...steps: Steps
-): Promise<Outcomes<Steps>> {
+export async function gatherProblems<Steps extends (() => unknown)[]>(...steps: Steps): Promise<Outcomes<Steps>> {
   const results: unknown[] = [];
   const problems = new Map<string, Problem>();
   for (const step of steps) {

@@ -51,23 +51,46 @@ const RISK_PER_M = 1e-9;
 const MOST_RISK = 50;
 
 /** How likely each crossing is to reach a wide street or a shelter (Ogawa & Sekine). */
-export async function assessEvacuation(streets: Streets, mode: Mode, blockage: Curves, fields: Fields, trials: Trials): Promise<Evacuation> {
+export async function assessEvacuation(
+  streets: Streets,
+  mode: Mode,
+  blockage: Curves,
+  fields: Fields,
+  trials: Trials,
+): Promise<Evacuation> {
   const { network, lengthM } = streets;
   const exits = [...streets.exit.keys()].filter((node) => streets.exit[node]);
   const usable = mode.tooNarrow.map((isNarrow) => 1 - isNarrow);
   const fromExits = arcsOf(network, { usable, direction: mode.onFoot ? 'any' : 'backward' });
   const pBlocked = meanOverFields(blockage, fields);
   const shortest = routeTree(fromExits, exits, lengthM);
-  const safest = routeTree(fromExits, exits, pBlocked.map((p, link) => Math.min(MOST_RISK, -Math.log1p(-Math.min(1, p))) + RISK_PER_M * lengthM[link]));
+  const safest = routeTree(
+    fromExits,
+    exits,
+    pBlocked.map((p, link) => Math.min(MOST_RISK, -Math.log1p(-Math.min(1, p))) + RISK_PER_M * lengthM[link]),
+  );
   const plan = planReach(fromExits, exits, drawKeys('street', network.linkIds));
 
   const reachableBefore = flags(network.nodeCount, (node) => shortest.cost[node] < Infinity);
   const inner = streets.inBuildingData.map((isCovered, node) => isCovered & (1 - streets.exit[node]));
   const counted = inner.map((isInner, node) => isInner & reachableBefore[node]);
   const crossings = sum(counted);
-  const weights = sharedCopy(Float64Array, Float64Array.from(counted, (isCounted) => isCounted && 1 / crossings));
+  const weights = sharedCopy(
+    Float64Array,
+    Float64Array.from(counted, (isCounted) => isCounted && 1 / crossings),
+  );
   const { fieldCount, seed } = trials;
-  const input = { fields, fieldCount, seed, blockage, plan, shortest, safest, weights, lengthM: sharedCopy(Float64Array, lengthM) };
+  const input = {
+    fields,
+    fieldCount,
+    seed,
+    blockage,
+    plan,
+    shortest,
+    safest,
+    weights,
+    lengthM: sharedCopy(Float64Array, lengthM),
+  };
   const tallies = await runFields(evacuationJob, input, fieldCount, trials);
 
   const varies = fields.grid !== undefined;
@@ -89,7 +112,11 @@ export async function assessEvacuation(streets: Streets, mode: Mode, blockage: C
       passing_width_m: mode.passingWidthM,
       on_foot: mode.onFoot,
       too_narrow_km: Math.round(sum(lengthM.filter((_, link) => mode.tooNarrow[link]))) / 1000,
-      blocked_km: estimateOf(tallies.blockedM.map((metres) => metres / 1000), varies, sum(pBlocked.map((p, link) => p * lengthM[link])) / 1000),
+      blocked_km: estimateOf(
+        tallies.blockedM.map((metres) => metres / 1000),
+        varies,
+        sum(pBlocked.map((p, link) => p * lengthM[link])) / 1000,
+      ),
       crossings_cut_off_before: sum(inner) - crossings,
       crossings,
       difficulty_shortest: byShortest,

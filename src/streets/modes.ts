@@ -19,7 +19,10 @@ const NARROWEST_VEHICLE_M = 2;
 export function modesOf({ widthM, kinds }: Streets, settings: StreetSettings): Mode[] {
   return Object.entries(settings.passing_width_m ?? DEFAULT_PASSING_WIDTHS_M).map(([name, passingWidthM]) => {
     const onFoot = passingWidthM < NARROWEST_VEHICLE_M;
-    const tooNarrow = flags(widthM.length, (link) => widthM[link] < passingWidthM || (!onFoot && kinds[link].class === 'steps'));
+    const tooNarrow = flags(
+      widthM.length,
+      (link) => widthM[link] < passingWidthM || (!onFoot && kinds[link].class === 'steps'),
+    );
     return { name, passingWidthM, onFoot, tooNarrow };
   });
 }

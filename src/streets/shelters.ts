@@ -14,7 +14,10 @@ export const SHELTER_SCHEMA = {
   geometry: ['point', 'polygon'],
   attributes: {
     id: { type: 'text', names: ['no', 'feature id'] },
-    name: { type: 'text', names: [...NAME.names, ...words('指定緊急避難場所 避難所名称 避難所名 避難場所名 施設・場所名')] },
+    name: {
+      type: 'text',
+      names: [...NAME.names, ...words('指定緊急避難場所 避難所名称 避難所名 避難場所名 施設・場所名')],
+    },
     earthquake: { ...yesOrNo(), names: words('地震 災害種別_地震'), othersAreUnknown: true },
     fire: { ...yesOrNo(), names: words('大規模な火事 災害種別_大規模な火事'), othersAreUnknown: true },
   },
@@ -30,7 +33,12 @@ const EDGE_M = 10;
  * For each node, the name of the shelter that it serves, if any. A shelter takes its nearest node, and also the
  * nearest that a vehicle can use.
  */
-export function shelterNodes(layer: ShelterLayer, network: Network, isOnStreet: Uint8Array, findings: Findings): (string | null)[] {
+export function shelterNodes(
+  layer: ShelterLayer,
+  network: Network,
+  isOnStreet: Uint8Array,
+  findings: Findings,
+): (string | null)[] {
   const { nodeXy, nodeCount, plane } = network;
   const shapes = { ...layer.shapes, xy: toMetres(plane, layer.shapes.xy) };
   const key = layer.source.key ?? 'shelters';
@@ -50,24 +58,43 @@ export function shelterNodes(layer: ShelterLayer, network: Network, isOnStreet: 
       .map((node) => ({ node, distance: distanceTo(shapes, row, nodeXy[2 * node], nodeXy[2 * node + 1]) }))
       .filter(({ distance }) => distance <= FARTHEST_M)
       .sort((a, b) => a.distance - b.distance || a.node - b.node);
-    if (near.length === 0 && (east < area.west || west > area.east || north < area.south || south > area.north)) counts.outside++;
+    if (near.length === 0 && (east < area.west || west > area.east || north < area.south || south > area.north))
+      counts.outside++;
     else if (isMarked && earthquake[row] !== 'yes' && fire[row] !== 'yes') counts.otherHazard++;
     else if (near.length === 0) {
       if (counts.far++ === 0) firstFar = row;
       const [lon, lat] = shapeXy(layer.shapes, row);
-      noteMark(findings, { layer: key, action: 'Shelters far from any crossing, not used', ids: [label], distanceM: NaN, lon, lat });
+      noteMark(findings, {
+        layer: key,
+        action: 'Shelters far from any crossing, not used',
+        ids: [label],
+        distanceM: NaN,
+        lon,
+        lat,
+      });
     } else {
       const isArea = shapes.partKind[shapes.partStart[row]] !== PART.point;
-      const gates = [near[0], near.find(({ node }) => isOnStreet[node]) ?? near[0], ...near.filter(({ distance }) => isArea && distance <= EDGE_M)];
+      const gates = [
+        near[0],
+        near.find(({ node }) => isOnStreet[node]) ?? near[0],
+        ...near.filter(({ distance }) => isArea && distance <= EDGE_M),
+      ];
       for (const { node } of gates) if (label < (served[node] ?? '\uffff')) served[node] = label;
     }
   }
-  noteRepair(findings, { layer: key, action: 'Shelters for other hazards than earthquake or fire, not used', count: counts.otherHazard });
+  noteRepair(findings, {
+    layer: key,
+    action: 'Shelters for other hazards than earthquake or fire, not used',
+    count: counts.otherHazard,
+  });
   noteRepair(findings, { layer: key, action: 'Shelters outside the street network, not used', count: counts.outside });
   if (counts.far > 0 || served.every((label) => label === null)) {
     findings.warnings.push({
       place: counts.far > 0 ? layer.placeOf(firstFar) : layer.source.file,
-      cause: counts.far > 0 ? `No crossing is within ${FARTHEST_M} m of ${counted(counts.far, 'shelter')}, such as this.` : 'None of its shelters serves these streets.',
+      cause:
+        counts.far > 0
+          ? `No crossing is within ${FARTHEST_M} m of ${counted(counts.far, 'shelter')}, such as this.`
+          : 'None of its shelters serves these streets.',
       cure: 'Check the positions, or add the streets that lead there.',
     });
   }

@@ -48,18 +48,34 @@ export function keepRealStreets(drawing: Drawing, kinds: readonly StreetKind[]):
     return (leftOut || isForFeet) && shareBeside(path, Boolean(leftOut)) >= SHARE_BESIDE ? 'sidewalk' : undefined;
   });
   for (const [reason, action] of Object.entries(ACTIONS)) {
-    noteRepair(drawing.findings, { layer: drawing.layer, action, count: reasons.filter((one) => one === reason).length });
+    noteRepair(drawing.findings, {
+      layer: drawing.layer,
+      action,
+      count: reasons.filter((one) => one === reason).length,
+    });
   }
-  const endsWhere = (test: (path: Path, i: number) => boolean): Set<number> => new Set(all.filter(test).flatMap(endsOf));
+  const endsWhere = (test: (path: Path, i: number) => boolean): Set<number> =>
+    new Set(all.filter(test).flatMap(endsOf));
   const onSidewalk = endsWhere((_, i) => reasons[i] === 'sidewalk');
   const onStreet = new Set(streets.flatMap(endsOf));
   const kept = all.filter((_, i) => !reasons[i]);
   carryOn(drawing, kept, (node) => onSidewalk.has(node) && !onStreet.has(node), streets, index);
-  drawing.paths = withoutOrphans(drawing, kept, kinds, endsWhere((_, i) => Boolean(reasons[i])));
+  drawing.paths = withoutOrphans(
+    drawing,
+    kept,
+    kinds,
+    endsWhere((_, i) => Boolean(reasons[i])),
+  );
 }
 
 /** Lengthens one path at each loose node, as far as the nearest street on its level or on the ground. */
-function carryOn(drawing: Drawing, kept: readonly Path[], isLoose: (node: number) => boolean, streets: Path[], index: SegmentIndex): void {
+function carryOn(
+  drawing: Drawing,
+  kept: readonly Path[],
+  isLoose: (node: number) => boolean,
+  streets: Path[],
+  index: SegmentIndex,
+): void {
   const done = new Set<number>();
   const joins: { street: Path; at: number; node: number; point: number[] }[] = [];
   for (const path of kept) {
@@ -77,7 +93,10 @@ function carryOn(drawing: Drawing, kept: readonly Path[], isLoose: (node: number
       if (!isAtEnd) joins.push({ street, at, node: joined, point });
       path.xy = end === 0 ? [...point, ...path.xy] : [...path.xy, ...point];
       path.nodes = end === 0 ? [joined, ...path.nodes] : [...path.nodes, joined];
-      markRepair(drawing, 'Paths carried on from a sidewalk to its street', [path, street], { at: point, distanceM: near.distance });
+      markRepair(drawing, 'Paths carried on from a sidewalk to its street', [path, street], {
+        at: point,
+        distanceM: near.distance,
+      });
     });
   }
   // From the far end first, so that the places of the others stay true.
@@ -96,7 +115,9 @@ function withoutOrphans(drawing: Drawing, kept: Path[], kinds: readonly StreetKi
   const wasCut = new Set([...cutNodes].map((node) => parts.find(node)));
   const isOrphan = (path: Path): boolean => wasCut.has(partOf(path)) && !hasStreet.has(partOf(path));
   for (const path of kept.filter(isOrphan)) {
-    markRepair(drawing, 'Paths that led only indoors or to a motorway, left out', [path], { distanceM: lineLength(path.xy) });
+    markRepair(drawing, 'Paths that led only indoors or to a motorway, left out', [path], {
+      distanceM: lineLength(path.xy),
+    });
   }
   return kept.filter((path) => !isOrphan(path));
 }

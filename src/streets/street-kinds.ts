@@ -7,7 +7,8 @@ import type { ModelSet } from '../models/model.js';
 export const STREET_SCHEMA = { theme: 'streets', geometry: ['line', 'polygon'], attributes: ROAD_ATTRIBUTES } as const;
 export type StreetLayer = Layer<typeof ROAD_ATTRIBUTES>;
 
-export type WidthSource = 'stated' | 'default' | 'polygons' | 'width_class' | 'lanes' | 'class' | 'buildings' | 'divided';
+export type WidthSource =
+  'stated' | 'default' | 'polygons' | 'width_class' | 'lanes' | 'class' | 'buildings' | 'divided';
 
 /** What a row of the street layer is. */
 export interface StreetKind {
@@ -29,7 +30,11 @@ export function streetKinds(layer: StreetLayer, directions: Int8Array, models: M
     const named = stated === 'sidewalk' || stated === 'indoor' || stated === 'unbuilt' ? 'footway' : stated;
     const kind = { leftOut: whyLeftOut(values, row, isForFeet), class: named ?? 'residential', isForFeet };
     if (values.width_m[row] > 0) {
-      return { ...kind, widthM: values.width_m[row], widthSource: layer.defaulted.width_m?.[row] ? 'default' : 'stated' };
+      return {
+        ...kind,
+        widthM: values.width_m[row],
+        widthSource: layer.defaulted.width_m?.[row] ? 'default' : 'stated',
+      };
     }
     const surveyedM = middleOfClass(values.width_class[row]);
     const lanes = values.lanes[row];

@@ -16,7 +16,10 @@ export function streetTables(streets: Streets, pgvCms: Float64Array, evacuations
     textColumn('from', pick(nodeIds, from)),
     textColumn('to', pick(nodeIds, to)),
     textColumn('name', streets.name),
-    textColumn('class', streets.kinds.map((kind) => kind.class)),
+    textColumn(
+      'class',
+      streets.kinds.map((kind) => kind.class),
+    ),
     booleanColumn('oneway', network.oneway),
     numberColumn('length_m', streets.lengthM, 2),
     numberColumn('width_m', streets.widthM, 3),
@@ -28,7 +31,10 @@ export function streetTables(streets: Streets, pgvCms: Float64Array, evacuations
     numberColumn('pgv_cms', pgvCms),
     ...evacuations.flatMap(({ mode: { name, tooNarrow }, pBlocked }) => [
       booleanColumn(`too_narrow_${name}`, tooNarrow),
-      probabilityColumn(`p_blocked_${name}`, pBlocked.map((p, link) => tooNarrow[link] || p)),
+      probabilityColumn(
+        `p_blocked_${name}`,
+        pBlocked.map((p, link) => tooNarrow[link] || p),
+      ),
     ]),
   ];
   const nodes = [

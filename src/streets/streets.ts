@@ -73,7 +73,17 @@ export function prepareStreets(
   const key = layer.source.key ?? 'streets.network';
   const oneway = roadDirections(values);
   const rowKinds = streetKinds(layer, oneway, models);
-  const input = { layer: key, shapes, vertexIds, placeOf, ids: values.id, from: values.from, to: values.to, oneway, level: levelsOf(values) };
+  const input = {
+    layer: key,
+    shapes,
+    vertexIds,
+    placeOf,
+    ids: values.id,
+    from: values.from,
+    to: values.to,
+    oneway,
+    level: levelsOf(values),
+  };
   const drawing = joinLines(input, plane, findings, { snapM: settings.snap_m });
   keepRealStreets(drawing, rowKinds);
   const network = assembleNetwork(drawing);
@@ -104,7 +114,12 @@ export function prepareStreets(
     return marked;
   };
   const shelter = layers.shelters
-    ? shelterNodes(layers.shelters, network, nodesOf((link) => !kinds[link].isForFeet), findings)
+    ? shelterNodes(
+        layers.shelters,
+        network,
+        nodesOf((link) => !kinds[link].isForFeet),
+        findings,
+      )
     : new Array<null>(nodeCount).fill(null);
   const exit = nodesOf((link) => wide[link] === 1).map((isWide, node) => Number(isWide || shelter[node] !== null));
   if (!exit.includes(1)) {
@@ -149,13 +164,18 @@ export function frontageOf({ roadside, setbackM, depthM }: Streets, link: number
 /** 1 for each link whose blockage rests on building data. The others count as open. */
 export function linksInBuildingData({ network, roadside, inBuildingData }: Streets): Uint8Array {
   const { linkCount, from, to } = network;
-  return flags(linkCount, (link) => roadside.start[link + 1] > roadside.start[link] || inBuildingData[from[link]] + inBuildingData[to[link]] === 2);
+  return flags(
+    linkCount,
+    (link) =>
+      roadside.start[link + 1] > roadside.start[link] || inBuildingData[from[link]] + inBuildingData[to[link]] === 2,
+  );
 }
 
 /** Streets with no building data count as open, which a reader of the results must know. */
 export function warnOfMissingBuildings(streets: Streets, hasBuildings: boolean, findings: Findings): void {
   const covered = linksInBuildingData(streets);
-  const exposed = (test: (link: number) => boolean): number => sum(streets.lengthM.filter((_, link) => !streets.safeFromDebris[link] && test(link)));
+  const exposed = (test: (link: number) => boolean): number =>
+    sum(streets.lengthM.filter((_, link) => !streets.safeFromDebris[link] && test(link)));
   const share = exposed((link) => !covered[link]) / exposed(() => true);
   if (!(share > 0.05)) return;
   findings.warnings.push({

@@ -18,7 +18,12 @@ const LEAST_GAP_M = 1;
 const NARROWEST_LANE_M = 2.75;
 
 /** Narrows each estimated width to the least gap between the buildings that face one another across the link. */
-export function boundByBuildings({ widthM, widthSource }: Widths, lanes: ArrayLike<number>, roadside: Roadside, areaM2: Float64Array): void {
+export function boundByBuildings(
+  { widthM, widthSource }: Widths,
+  lanes: ArrayLike<number>,
+  roadside: Roadside,
+  areaM2: Float64Array,
+): void {
   const { building, distanceM } = roadside;
   const isWall = (entry: number): boolean => distanceM[entry] > 0 && areaM2[building[entry]] >= LEAST_HOUSE_M2;
   widthSource.forEach((source, link) => {
@@ -56,7 +61,10 @@ export function widenDividedAvenues(
     const line = lines[i];
     const nearestWall = [Infinity, Infinity];
     for (let entry = roadside.start[link]; entry < roadside.start[link + 1]; entry++) {
-      nearestWall[roadside.side[entry]] = Math.min(nearestWall[roadside.side[entry]], roadside.distanceM[entry] || Infinity);
+      nearestWall[roadside.side[entry]] = Math.min(
+        nearestWall[roadside.side[entry]],
+        roadside.distanceM[entry] || Infinity,
+      );
     }
     const wholes = stationsAlong(line, SPACING_M).map(({ x, y, segment }) => {
       for (const near of index.near(x, y, widest + WIDEST_MEDIAN_M.main)) {
@@ -64,10 +72,13 @@ export function widenDividedAvenues(
         const isMain = MAIN_ROADS.includes(kinds[link].class) && MAIN_ROADS.includes(kinds[other].class);
         const medianM = near.distance - (own[link] + own[other]) / 2;
         const [there, j, k] = [lines[near.line], 2 * near.segment, 2 * segment];
-        const isLeft = (line[k + 2] - line[k]) * (there[j + 1] + there[j + 3] - 2 * y) > (line[k + 3] - line[k + 1]) * (there[j] + there[j + 2] - 2 * x);
+        const isLeft =
+          (line[k + 2] - line[k]) * (there[j + 1] + there[j + 3] - 2 * y) >
+          (line[k + 3] - line[k + 1]) * (there[j] + there[j + 2] - 2 * x);
         if (other === link || network.level[other] !== network.level[link]) continue;
         if (!(alignment(line, segment, there, near.segment) < OPPOSITE)) continue;
-        if (medianM > WIDEST_MEDIAN_M[isMain ? 'main' : 'other'] || nearestWall[Number(isLeft)] < near.distance) continue;
+        if (medianM > WIDEST_MEDIAN_M[isMain ? 'main' : 'other'] || nearestWall[Number(isLeft)] < near.distance)
+          continue;
         return own[link] + own[other] + Math.min(0, medianM);
       }
       return 0;

@@ -56,7 +56,12 @@ export interface StreetAnalysis {
   tables: Table[];
 }
 
-export async function analyseStreets(run: Run, streets: Streets, sites: Sites, built?: BuildingAnalysis): Promise<StreetAnalysis> {
+export async function analyseStreets(
+  run: Run,
+  streets: Streets,
+  sites: Sites,
+  built?: BuildingAnalysis,
+): Promise<StreetAnalysis> {
   const { town, findings } = run;
   const { fields } = run.shaking;
   const { network, samples, lengthM } = streets;
@@ -64,10 +69,20 @@ export async function analyseStreets(run: Run, streets: Streets, sites: Sites, b
   const rule = chooseModel(blockageRules, town.study.settings.streets?.blockage, 'streets.blockage');
   const modes = modesOf(streets, settings);
   const cell = atMiddles(samples, sites.cell);
-  const blockage = await streetBlockage(streets, modes, { rule, built, fields, cell, models: town.models, findings, signal: run.trials('').signal });
+  const blockage = await streetBlockage(streets, modes, {
+    rule,
+    built,
+    fields,
+    cell,
+    models: town.models,
+    findings,
+    signal: run.trials('').signal,
+  });
   const evacuations: Evacuation[] = [];
   for (const [i, mode] of modes.entries()) {
-    evacuations.push(await assessEvacuation(streets, mode, blockage[i], fields, run.trials(`Evacuation (${mode.name})`)));
+    evacuations.push(
+      await assessEvacuation(streets, mode, blockage[i], fields, run.trials(`Evacuation (${mode.name})`)),
+    );
   }
   const covered = linksInBuildingData(streets);
   const summary = {

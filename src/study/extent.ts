@@ -5,7 +5,10 @@ import { shapeXy } from '../geo/shapes.js';
 import { clamp, quantiles } from '../math/statistics.js';
 import { InputError, inputError, type Problem } from '../problems/input-error.js';
 
-export type PlacedLayer = Pick<Layer<Attributes>, 'source' | 'shapes' | 'count' | 'credit' | 'centreIfSwapped' | 'placeOf'>;
+export type PlacedLayer = Pick<
+  Layer<Attributes>,
+  'source' | 'shapes' | 'count' | 'credit' | 'centreIfSwapped' | 'placeOf'
+>;
 
 /** Lengths on one plane are true to 0.1% over this much. */
 const WIDEST_KM = 600;
@@ -13,7 +16,10 @@ const WIDEST_KM = 600;
 const APART_KM = { analysed: 0.2, places: 5 };
 
 function gapKm(a: Bounds, b: Bounds): number {
-  const nearest = (box: Bounds, to: Plane): Plane => ({ lon: clamp(to.lon, box.west, box.east), lat: clamp(to.lat, box.south, box.north) });
+  const nearest = (box: Bounds, to: Plane): Plane => ({
+    lon: clamp(to.lon, box.west, box.east),
+    lat: clamp(to.lat, box.south, box.north),
+  });
   const inA = nearest(a, planeAround(b));
   return roughDistanceKm(nearest(a, nearest(b, inA)), nearest(b, inA));
 }
@@ -46,7 +52,11 @@ export function studyArea(analysed: readonly PlacedLayer[], places: readonly Pla
 
 function refuseStrays({ shapes, count, placeOf }: PlacedLayer, { west, south, east, north }: Bounds): void {
   if (east - west < 180 && roughDistanceKm({ lon: west, lat: south }, { lon: east, lat: north }) <= WIDEST_KM) return;
-  const middleOf = (axis: number): number => quantiles(Array.from({ length: count }, (_, row) => shapeXy(shapes, row)[axis]), [0.5])[0];
+  const middleOf = (axis: number): number =>
+    quantiles(
+      Array.from({ length: count }, (_, row) => shapeXy(shapes, row)[axis]),
+      [0.5],
+    )[0];
   const middle = { lon: middleOf(0), lat: middleOf(1) };
   let farthest = { row: 0, km: 0, lon: 0, lat: 0 };
   for (let row = 0; row < count; row++) {

@@ -49,7 +49,9 @@ export async function runStudy(study: string | StudySettings, options: StudyOpti
   checkOptions(options);
   options.signal?.throwIfAborted();
   const changes = changesOf(options);
-  const town = await prepareTown(typeof study === 'string' ? await loadStudy(study, changes) : studyOf(study, options.folder ?? '.', changes));
+  const town = await prepareTown(
+    typeof study === 'string' ? await loadStudy(study, changes) : studyOf(study, options.folder ?? '.', changes),
+  );
   const { threads, signal, onProgress } = options;
   const outcome = await runTown(town, { threads, signal, onProgress });
   const tableNames = outcome.tables.map(({ name }) => name);
@@ -63,9 +65,14 @@ export async function runStudy(study: string | StudySettings, options: StudyOpti
     rows: (name) => Array.from({ length: tableNamed(name).rowCount }, (_, row) => rowOf(tableNamed(name), row)),
     graph(network) {
       const topology = network === 'streets' && town.streets?.network;
-      if (!topology) throw inputError('network', `The study has no network ${quote(network)}.`, 'Name one that it has.');
+      if (!topology)
+        throw inputError('network', `The study has no network ${quote(network)}.`, 'Name one that it has.');
       const [nodes, links] = ['street_nodes', 'street_links'].map(tableNamed);
-      return graphOfTopology(topology, (node) => rowOf(nodes, node), (link) => rowOf(links, link));
+      return graphOfTopology(
+        topology,
+        (node) => rowOf(nodes, node),
+        (link) => rowOf(links, link),
+      );
     },
     write: (folder) => writeResults(outcome, folder, signal),
   };

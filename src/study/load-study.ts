@@ -21,7 +21,8 @@ const MOST_BYTES = 4 * 2 ** 20;
 /** Keys whose values are text even when they look like numbers, as in `crs: 6677`. */
 const TEXT_KEYS = ['name', 'crs', 'encoding', 'layer', 'file', 'from'];
 
-const isMapping = (value: unknown): value is Mapping => typeof value === 'object' && value !== null && !Array.isArray(value);
+const isMapping = (value: unknown): value is Mapping =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** Reads and checks a study file. `changes` are values by dotted key, which replace the file's. */
 export async function loadStudy(path: string, changes: Mapping = {}): Promise<Study> {
@@ -50,14 +51,25 @@ export function studyOf(content: unknown, folder: string, changes: Mapping = {})
 export function parseChange(text: string): [string, unknown] {
   const [, key, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
   const place = `--set ${quote(text)}`;
-  if (key === undefined) throw inputError(place, 'It has no value.', 'Write key.path=value, such as earthquake.source.mw=7.');
+  if (key === undefined)
+    throw inputError(place, 'It has no value.', 'Write key.path=value, such as earthquake.source.mw=7.');
   const isText = TEXT_KEYS.includes(key.split('.').at(-1) ?? '') && !/^(["'{]|null$)/.test(value);
-  return [key.trim(), isText ? value : contentOf(parseYaml(value, new LineCounter(), () => place), place)];
+  return [
+    key.trim(),
+    isText
+      ? value
+      : contentOf(
+          parseYaml(value, new LineCounter(), () => place),
+          place,
+        ),
+  ];
 }
 
 function parseYaml(text: string, lineCounter: LineCounter, placeOf: (line: number) => string): Document {
   // Japanese input methods type wide spaces, and text from a web page brings hard ones.
-  const spaced = text.replace(/^[ \u3000\u00a0]+|(?<=:)[\u3000\u00a0]+/gm, (run) => run.replaceAll('\u3000', '  ').replaceAll('\u00a0', ' '));
+  const spaced = text.replace(/^[ \u3000\u00a0]+|(?<=:)[\u3000\u00a0]+/gm, (run) =>
+    run.replaceAll('\u3000', '  ').replaceAll('\u00a0', ' '),
+  );
   const document = parseDocument(spaced, { lineCounter, prettyErrors: false, merge: true, logLevel: 'silent' });
   const [error] = document.errors;
   if (error) {
@@ -65,7 +77,11 @@ function parseYaml(text: string, lineCounter: LineCounter, placeOf: (line: numbe
       error.code === 'BAD_DQ_ESCAPE'
         ? 'Write a Windows path with / or without quotes.'
         : 'Indent with spaces, write each key once, and put quotes around text that holds a colon.';
-    throw inputError(placeOf(lineCounter.linePos(error.pos[0]).line), `The YAML is not valid: ${printable(error.message.slice(0, 200))}.`, cure);
+    throw inputError(
+      placeOf(lineCounter.linePos(error.pos[0]).line),
+      `The YAML is not valid: ${printable(error.message.slice(0, 200))}.`,
+      cure,
+    );
   }
   visit(document, {
     // YAML would turn the code 01101 into 1101.
@@ -73,7 +89,8 @@ function parseYaml(text: string, lineCounter: LineCounter, placeOf: (line: numbe
       if (typeof node.value === 'number' && /^0\d+$/.test(node.source ?? '')) node.value = node.source;
     },
     Pair(_, { key, value }) {
-      if (isScalar(key) && isScalar(value) && TEXT_KEYS.includes(String(key.value)) && typeof value.value === 'number') value.value = value.source;
+      if (isScalar(key) && isScalar(value) && TEXT_KEYS.includes(String(key.value)) && typeof value.value === 'number')
+        value.value = value.source;
     },
   });
   return document;
@@ -84,7 +101,11 @@ function contentOf(document: Document, place: string): unknown {
     // A loop of aliases, or a bomb of them, fails here.
     return JSON.parse(JSON.stringify(document.toJS() ?? null));
   } catch {
-    throw inputError(place, 'The YAML repeats itself through aliases too often, or one is not defined.', 'Write the values out.');
+    throw inputError(
+      place,
+      'The YAML repeats itself through aliases too often, or one is not defined.',
+      'Write the values out.',
+    );
   }
 }
 
@@ -92,7 +113,8 @@ function contentOf(document: Document, place: string): unknown {
 function lineOf(document: Document, keys: KeyPath, lines: LineCounter): number | undefined {
   for (let depth = keys.length; depth > 0; depth--) {
     const parent = document.getIn(keys.slice(0, depth - 1), true);
-    const pair = isMap(parent) && parent.items.find(({ key }) => isScalar(key) && String(key.value) === keys[depth - 1]);
+    const pair =
+      isMap(parent) && parent.items.find(({ key }) => isScalar(key) && String(key.value) === keys[depth - 1]);
     if (pair) return lines.linePos((pair.key as Node).range?.[0] ?? 0).line;
   }
   return undefined;
@@ -110,7 +132,9 @@ function checked(content: Mapping, changes: Mapping, placeInFile: (keys: KeyPath
   throw new InputError(
     problems.map(({ path, cause, cure }) => {
       const key = printable(path.map(String).join('.'));
-      const isChanged = Object.keys(changes).some((changed) => `${key}.`.startsWith(`${changed}.`) || (changed.startsWith(`${key}.`) && cause.includes('no key')));
+      const isChanged = Object.keys(changes).some(
+        (changed) => `${key}.`.startsWith(`${changed}.`) || (changed.startsWith(`${key}.`) && cause.includes('no key')),
+      );
       return { place: isChanged ? `--set ${key}` : [placeInFile(path), key].filter(Boolean).join(', '), cause, cure };
     }),
   );
@@ -120,12 +144,17 @@ function checked(content: Mapping, changes: Mapping, placeInFile: (keys: KeyPath
 function change(content: Mapping, dottedKey: string, value: unknown): void {
   const keys = dottedKey.split('.');
   if (keys.some((key) => ['', '__proto__', 'constructor', 'prototype'].includes(key))) {
-    throw inputError(`--set ${quote(dottedKey)}`, 'This is not a key of a study.', 'Write it like earthquake.source.mw.');
+    throw inputError(
+      `--set ${quote(dottedKey)}`,
+      'This is not a key of a study.',
+      'Write it like earthquake.source.mw.',
+    );
   }
   let parent = content;
   for (const key of keys.slice(0, -1)) {
     const child = Object.hasOwn(parent, key) ? parent[key] : undefined;
-    parent = parent[key] = isMapping(child) || Array.isArray(child) ? (child as Mapping) : typeof child === 'string' ? { file: child } : {};
+    parent = parent[key] =
+      isMapping(child) || Array.isArray(child) ? (child as Mapping) : typeof child === 'string' ? { file: child } : {};
   }
   if (value === null) Reflect.deleteProperty(parent, keys[keys.length - 1]);
   else parent[keys[keys.length - 1]] = value;
@@ -137,5 +166,11 @@ export function layerSource({ folder }: Study, key: string, settings: LayerSetti
   const portable = (file: string): string => file.replaceAll('\\', '/');
   const { join, ...long } = typeof settings === 'string' ? { file: settings, join: undefined } : settings;
   const joined = typeof join === 'string' ? { file: join } : join;
-  return { ...long, file: portable(long.file), join: joined && { ...joined, file: portable(joined.file) }, folder, key };
+  return {
+    ...long,
+    file: portable(long.file),
+    join: joined && { ...joined, file: portable(joined.file) },
+    folder,
+    key,
+  };
 }

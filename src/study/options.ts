@@ -13,7 +13,11 @@ export type WholeOption = keyof typeof OPTION_RANGES;
 export function checkOption(name: WholeOption, value: number, place: string, shown = String(value)): number {
   const [least, most] = OPTION_RANGES[name];
   if (Number.isInteger(value) && value >= least && value <= most) return value;
-  throw inputError(place, `${shown} cannot be used.`, `Give a whole number from ${least} to ${most.toLocaleString('en-US')}.`);
+  throw inputError(
+    place,
+    `${shown} cannot be used.`,
+    `Give a whole number from ${least} to ${most.toLocaleString('en-US')}.`,
+  );
 }
 
 export function checkOptions(options: Partial<Record<WholeOption, number>>): void {
@@ -24,7 +28,15 @@ export function checkOptions(options: Partial<Record<WholeOption, number>>): voi
 }
 
 /** The study keys that options replace. */
-export function changesOf({ set, trials, seed }: { set?: Record<string, unknown>; trials?: number; seed?: number }): Record<string, unknown> {
+export function changesOf({
+  set,
+  trials,
+  seed,
+}: {
+  set?: Record<string, unknown>;
+  trials?: number;
+  seed?: number;
+}): Record<string, unknown> {
   const simulation = Object.entries({ 'simulation.trials': trials, 'simulation.seed': seed });
   return { ...set, ...Object.fromEntries(simulation.filter(([, value]) => value !== undefined)) };
 }

@@ -39,7 +39,13 @@ export interface NodeReach {
   se: number;
 }
 
-function simulate(graph: NamedTopology, links: readonly ListedLink[], sources: readonly string[], place: string, options: TrialOptions): Promise<Shares> {
+function simulate(
+  graph: NamedTopology,
+  links: readonly ListedLink[],
+  sources: readonly string[],
+  place: string,
+  options: TrialOptions,
+): Promise<Shares> {
   checkOptions(options);
   if (sources.length === 0) throw inputError(place, 'No source is given.', 'Name at least one node.');
   const numbers = new Map(graph.nodeIds.map((id, node) => [id, node]));
@@ -50,7 +56,12 @@ function simulate(graph: NamedTopology, links: readonly ListedLink[], sources: r
     throw inputError(place, `There is no node ${listed(unknown)}.`, cure);
   }
   const pFail = links.map((link) => link.pFail);
-  return simulateFixedReach(graph, pFail, sources.map((id) => numbers.get(id) ?? 0), options);
+  return simulateFixedReach(
+    graph,
+    pFail,
+    sources.map((id) => numbers.get(id) ?? 0),
+    options,
+  );
 }
 
 /**
@@ -61,7 +72,11 @@ function simulate(graph: NamedTopology, links: readonly ListedLink[], sources: r
  * graph.mergeEdge('plant', 'hospital', { p_fail: 0.1 });
  * (await reach(graph, ['plant'])).get('hospital'); // { p: 0.9…, se: 0.0016… }
  */
-export async function reach(graph: AbstractGraph, sources: readonly (string | number)[], options: ReachOptions = {}): Promise<Map<string, NodeReach>> {
+export async function reach(
+  graph: AbstractGraph,
+  sources: readonly (string | number)[],
+  options: ReachOptions = {},
+): Promise<Map<string, NodeReach>> {
   const links = linksOfGraph(graph, options.attribute ?? 'p_fail');
   const topology = topologyOfLinks(links, graph.nodes());
   const { p, se } = await simulate(topology, links, [sources].flat().map(String), 'sources', options);
@@ -78,18 +93,32 @@ export async function reachTable(
   const { encoding, decimal } = options;
   const { values } = await readLayer({ file, folder: '.', encoding, decimal }, LINK_SCHEMA, findings);
   const links = Array.from(directionsOf(values.oneway), (direction, row): ListedLink => {
-    const [from, to] = (direction < 0 ? [values.to, values.from] : [values.from, values.to]).map((ends) => ends[row] ?? '');
+    const [from, to] = (direction < 0 ? [values.to, values.from] : [values.from, values.to]).map(
+      (ends) => ends[row] ?? '',
+    );
     return { id: values.id[row] ?? undefined, from, to, oneway: direction !== 0, pFail: values.p_fail[row] };
   });
   const topology = topologyOfLinks(links);
   const known = new Set(topology.nodeIds);
-  const lines = sources.file === undefined ? [] : (await readTextFile(sources.file, sources.file, MOST_SOURCE_BYTES)).split('\n');
+  const lines =
+    sources.file === undefined ? [] : (await readTextFile(sources.file, sources.file, MOST_SOURCE_BYTES)).split('\n');
   const inFile = lines
     .map((line) => line.trim())
     // A column saved from a spreadsheet may have quotes, empty cells after it, and a header.
-    .map((line) => (known.has(line) ? line : line.replace(/[,;\t]+$/, '').replace(/^"(.*)"$/, (_, inner: string) => inner.replaceAll('""', '"'))))
-    .filter((id, line) => known.has(id) || !(id === '' || id.startsWith('#') || (line === 0 && /^(id|node|sources?)$/i.test(id))));
+    .map((line) =>
+      known.has(line)
+        ? line
+        : line.replace(/[,;\t]+$/, '').replace(/^"(.*)"$/, (_, inner: string) => inner.replaceAll('""', '"')),
+    )
+    .filter(
+      (id, line) =>
+        known.has(id) || !(id === '' || id.startsWith('#') || (line === 0 && /^(id|node|sources?)$/i.test(id))),
+    );
   const { p, se } = await simulate(topology, links, [...sources.ids, ...inFile], sources.file ?? '--sources', options);
-  const columns = [textColumn('id', topology.nodeIds), probabilityColumn('p_reach', p), probabilityColumn('p_reach_se', se)];
+  const columns = [
+    textColumn('id', topology.nodeIds),
+    probabilityColumn('p_reach', p),
+    probabilityColumn('p_reach_se', se),
+  ];
   return { name: 'reach', rowCount: topology.nodeCount, columns };
 }

@@ -40,7 +40,11 @@ function packTable({ name, rowCount, columns, shapes }: Table): PackedTable {
       // Four places are more than a page can show.
       const short = column.type === 'number' ? { ...column, decimals: Math.min(4, column.decimals ?? 4) } : column;
       const values = Array.from({ length: rowCount }, (_, row) => cellOf(short, row));
-      return { name: column.name, type: column.type, values: values.map((cell) => (typeof cell === 'boolean' ? Number(cell) : cell)) };
+      return {
+        name: column.name,
+        type: column.type,
+        values: values.map((cell) => (typeof cell === 'boolean' ? Number(cell) : cell)),
+      };
     }),
   };
 }
@@ -54,13 +58,17 @@ export function reportData({ summary, tables, town }: Outcome): ReportData {
     view: [west, south, east, north],
     tables: tables.filter((table) => !isTooLarge(table)).map(packTable),
     leftOut: tables.filter(isTooLarge).map(({ name }) => name),
-    backdrop: Object.fromEntries(Object.entries(town.backdrop).flatMap(([name, shapes]) => (shapes ? [[name, packShapes(shapes)]] : []))),
+    backdrop: Object.fromEntries(
+      Object.entries(town.backdrop).flatMap(([name, shapes]) => (shapes ? [[name, packShapes(shapes)]] : [])),
+    ),
   };
 }
 
 /** One page that holds its code and its data, and whose policy forbids every request. */
 export function* reportChunks(outcome: Outcome): Generator<string> {
-  const [script, style] = ['js', 'css'].map((extension) => readFileSync(packageFile(`dist/viewer.${extension}`), 'utf8'));
+  const [script, style] = ['js', 'css'].map((extension) =>
+    readFileSync(packageFile(`dist/viewer.${extension}`), 'utf8'),
+  );
   const hash = createHash('sha256').update(script).digest('base64');
   const policy = `default-src 'none'; script-src 'sha256-${hash}' blob:; worker-src blob:; style-src 'unsafe-inline'; img-src data: blob:; base-uri 'none'; form-action 'none'`;
   const title = outcome.summary.name.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);

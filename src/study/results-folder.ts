@@ -20,9 +20,14 @@ export async function fingerprint(path: string): Promise<string> {
 
 async function earlierManifest(folder: string): Promise<Manifest | undefined> {
   try {
-    const { format, files } = JSON.parse(await readFile(join(folder, SUMMARY_FILE), 'utf8')) as { format?: string; files?: Manifest };
+    const { format, files } = JSON.parse(await readFile(join(folder, SUMMARY_FILE), 'utf8')) as {
+      format?: string;
+      files?: Manifest;
+    };
     if (format !== 'tsunagi-results') return undefined;
-    return Object.fromEntries(Object.entries(files ?? {}).filter(([name]) => name === basename(name) && !name.startsWith('.')));
+    return Object.fromEntries(
+      Object.entries(files ?? {}).filter(([name]) => name === basename(name) && !name.startsWith('.')),
+    );
   } catch {
     return undefined;
   }
@@ -38,7 +43,11 @@ export async function checkFolder(folder: string, names: readonly string[]): Pro
     await access(existing, constants.W_OK);
   } catch (error) {
     const isFile = (error as NodeJS.ErrnoException).code === 'ENOTDIR';
-    throw inputError(place, isFile ? 'A file is in the way of this folder.' : 'This folder cannot be written to.', 'Choose another.');
+    throw inputError(
+      place,
+      isFile ? 'A file is in the way of this folder.' : 'This folder cannot be written to.',
+      'Choose another.',
+    );
   }
   const ours = await earlierManifest(folder);
   const foreign = names.filter((name) => {
@@ -46,14 +55,22 @@ export async function checkFolder(folder: string, names: readonly string[]): Pro
     return entry && !(entry.isFile() && ours && (name === SUMMARY_FILE || Object.hasOwn(ours, name)));
   });
   if (foreign.length === 0) return;
-  throw inputError(place, `The results would replace ${listed(foreign)}, which tsunagi did not write.`, 'Choose another folder.');
+  throw inputError(
+    place,
+    `The results would replace ${listed(foreign)}, which tsunagi did not write.`,
+    'Choose another folder.',
+  );
 }
 
 /**
  * Has `write` fill a new folder, and then moves its files in all at once, so that a failure leaves earlier results
  * whole. Earlier results that someone has changed are kept under another name; the warnings say which.
  */
-export async function replaceResults(folder: string, write: (staging: string) => Promise<void>, signal?: AbortSignal): Promise<Problem[]> {
+export async function replaceResults(
+  folder: string,
+  write: (staging: string) => Promise<void>,
+  signal?: AbortSignal,
+): Promise<Problem[]> {
   await mkdir(folder, { recursive: true });
   await removeAbandoned(folder);
   const staging = await mkdtemp(join(folder, `${STAGING}${process.pid}-`));
@@ -66,11 +83,16 @@ export async function replaceResults(folder: string, write: (staging: string) =>
     for (const [name, written] of Object.entries({ ...(await earlierManifest(folder)), [SUMMARY_FILE]: '' })) {
       const path = join(folder, name);
       if (!lstatSync(path, { throwIfNoEntry: false })?.isFile()) continue;
-      if (name === SUMMARY_FILE || (await fingerprint(path)) === written) moves.push([path, join(staging, `earlier-${name}`)]);
+      if (name === SUMMARY_FILE || (await fingerprint(path)) === written)
+        moves.push([path, join(staging, `earlier-${name}`)]);
       else if (names.includes(name)) {
         const aside = freeName(folder, name);
         moves.push([path, join(folder, aside)]);
-        warnings.push({ place: printable(path), cause: 'It was changed after the last run.', cure: `The changed file is kept as ${aside}.` });
+        warnings.push({
+          place: printable(path),
+          cause: 'It was changed after the last run.',
+          cure: `The changed file is kept as ${aside}.`,
+        });
       }
     }
     signal?.throwIfAborted();
@@ -96,7 +118,11 @@ function moveAll(moves: readonly [string, string][]): void {
   } catch (error) {
     for (const [from, to] of moves.slice(0, done).reverse()) renameSync(to, from);
     const { code } = error as NodeJS.ErrnoException;
-    throw inputError(printable(moves[done][0]), `It cannot be replaced (${code}).`, 'Close it in other programs, and run again.');
+    throw inputError(
+      printable(moves[done][0]),
+      `It cannot be replaced (${code}).`,
+      'Close it in other programs, and run again.',
+    );
   }
 }
 

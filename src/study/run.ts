@@ -29,7 +29,10 @@ export interface RunOptions extends Omit<RunControl, 'onProgress'> {
 const FEW_FIELDS = 32;
 
 /** The shaking at everything that the town has. Throws if any of it has none. */
-export async function shakeTown(town: Town, findings: Findings): Promise<{ shaking: Shaking; atBuildings?: Sites; atStreets?: Sites }> {
+export async function shakeTown(
+  town: Town,
+  findings: Findings,
+): Promise<{ shaking: Shaking; atBuildings?: Sites; atStreets?: Sites }> {
   const { study, area, buildings, streets } = town;
   const shaking = prepareShaking(study.settings.earthquake, area, { ...town, findings });
   const [atBuildings, atStreets] = await gatherProblems(
@@ -55,7 +58,12 @@ export async function runTown(town: Town, options: RunOptions = {}): Promise<Out
     town,
     shaking,
     findings,
-    trials: (label) => ({ ...options, fieldCount: fields, seed, onProgress: (done, total) => options.onProgress?.(done, total, label) }),
+    trials: (label) => ({
+      ...options,
+      fieldCount: fields,
+      seed,
+      onProgress: (done, total) => options.onProgress?.(done, total, label),
+    }),
   };
 
   const built = buildings && atBuildings && analyseBuildings(run, buildings, atBuildings);
@@ -81,7 +89,10 @@ export async function runTown(town: Town, options: RunOptions = {}): Promise<Out
   return { town, summary, tables: [...(walked?.tables ?? []), ...(built?.tables ?? []), repairsTable(findings.marks)] };
 }
 
-function shakingSpread({ models }: Town, all: readonly (Sites | undefined)[]): Omit<Summary['earthquake'], 'description'> {
+function shakingSpread(
+  { models }: Town,
+  all: readonly (Sites | undefined)[],
+): Omit<Summary['earthquake'], 'description'> {
   const pgv = quantiles(joinedColumns(all.map((sites) => sites?.pgvCms ?? [])), [0, 0.5, 1]);
   const intensity = pgv.map((value) => intensityFromPgv(value, models.use(fujimotoMidorikawa2005)));
   const spread = ([min, median, max]: number[]): Spread => ({ min, median, max });
@@ -99,12 +110,33 @@ function repairsTable(marks: readonly Mark[]): Table {
     rowCount: marks.length,
     shapes: pointShapes(Float64Array.from(marks.flatMap(({ lon, lat }) => [lon, lat]))),
     columns: [
-      textColumn('layer', column(({ layer }) => layer)),
-      textColumn('action', column(({ action }) => action)),
-      textColumn('ids', column(({ ids }) => ids.join(' '))),
-      numberColumn('distance_m', column(({ distanceM }) => distanceM), 2),
-      numberColumn('lon', column(({ lon }) => lon), 7),
-      numberColumn('lat', column(({ lat }) => lat), 7),
+      textColumn(
+        'layer',
+        column(({ layer }) => layer),
+      ),
+      textColumn(
+        'action',
+        column(({ action }) => action),
+      ),
+      textColumn(
+        'ids',
+        column(({ ids }) => ids.join(' ')),
+      ),
+      numberColumn(
+        'distance_m',
+        column(({ distanceM }) => distanceM),
+        2,
+      ),
+      numberColumn(
+        'lon',
+        column(({ lon }) => lon),
+        7,
+      ),
+      numberColumn(
+        'lat',
+        column(({ lat }) => lat),
+        7,
+      ),
     ],
   };
 }

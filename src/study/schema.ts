@@ -8,7 +8,8 @@ import { blockageRules } from '../streets/blockage/blockage.js';
 /** The version of the study format that this release writes, and the newest that it reads. */
 export const STUDY_VERSION = 1;
 
-const number = (min: number, max: number, description: string): z.ZodNumber => z.number().min(min).max(max).describe(description);
+const number = (min: number, max: number, description: string): z.ZodNumber =>
+  z.number().min(min).max(max).describe(description);
 const text = (description: string): z.ZodString => z.string().min(1).describe(description);
 const nameOf = (choices: readonly { name: string }[], description: string): z.ZodEnum =>
   z.enum(choices.map(({ name }) => name)).describe(description);
@@ -25,15 +26,27 @@ const longLayer = {
   crs: text('The coordinate system, such as EPSG:6677, where the file states none or a wrong one.').optional(),
   swap_axes: z.boolean().describe('The file gives its two coordinates in the other order.').optional(),
   decimal: z.enum(['.', ',']).describe('The decimal mark, where the numbers do not show it.').optional(),
-  where: z.record(z.string(), z.union([scalar, z.array(scalar)])).describe('Keeps the rows whose columns have these values.').optional(),
+  where: z
+    .record(z.string(), z.union([scalar, z.array(scalar)]))
+    .describe('Keeps the rows whose columns have these values.')
+    .optional(),
   fields: z
-    .record(z.string(), z.union([z.string(), z.strictObject({ from: z.string().optional(), unit: z.string().optional() })]))
+    .record(
+      z.string(),
+      z.union([z.string(), z.strictObject({ from: z.string().optional(), unit: z.string().optional() })]),
+    )
     .describe('For an attribute, the column that holds it, and its unit.')
     .optional(),
-  values: z.record(z.string(), z.record(z.string(), scalar.nullable())).describe('For an attribute, what each value stands for.').optional(),
+  values: z
+    .record(z.string(), z.record(z.string(), scalar.nullable()))
+    .describe('For an attribute, what each value stands for.')
+    .optional(),
   defaults: z.record(z.string(), scalar).describe('For an attribute, its value where a row states none.').optional(),
   join: z
-    .union([z.string().min(1), z.strictObject({ ...fileKeys, on: z.union([z.string(), z.tuple([z.string(), z.string()])]).optional() })])
+    .union([
+      z.string().min(1),
+      z.strictObject({ ...fileKeys, on: z.union([z.string(), z.tuple([z.string(), z.string()])]).optional() }),
+    ])
     .describe('A table whose columns are added to the rows with the same id.')
     .optional(),
 };
@@ -97,13 +110,19 @@ export const studySchema = z.strictObject({
     .describe('How the ground amplifies shaking.')
     .optional(),
   buildings: layer('Building footprints.').optional(),
-  damage: z.strictObject({ model: nameOf(damageModels, 'The fragility of buildings.').optional() }).describe('How buildings are damaged.').optional(),
+  damage: z
+    .strictObject({ model: nameOf(damageModels, 'The fragility of buildings.').optional() })
+    .describe('How buildings are damaged.')
+    .optional(),
   streets: streets.describe('Blockage and evacuation.').optional(),
   map: z
     .strictObject({ water: layer('Rivers and sea.').optional(), parks: layer('Parks.').optional() })
     .describe('Polygons drawn under the results.')
     .optional(),
-  coefficients: z.record(z.string(), z.unknown()).describe('For a model, coefficients to use in place of its own.').optional(),
+  coefficients: z
+    .record(z.string(), z.unknown())
+    .describe('For a model, coefficients to use in place of its own.')
+    .optional(),
   simulation: z
     .strictObject({
       trials: z.int().min(1).max(MOST_TRIALS).describe('Rounded up to a multiple of 128.').optional(),

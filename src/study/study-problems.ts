@@ -38,12 +38,16 @@ function formsAt(path: KeyPath): SchemaNode[] {
   const spread = (node: SchemaNode | boolean | undefined): SchemaNode[] =>
     typeof node === 'object' ? [node, ...(node.anyOf ?? []).flatMap(spread)] : [];
   return path.reduce(
-    (nodes: SchemaNode[], key) => nodes.flatMap((node) => spread(node.properties?.[String(key)] ?? node.items ?? node.additionalProperties)),
+    (nodes: SchemaNode[], key) =>
+      nodes.flatMap((node) => spread(node.properties?.[String(key)] ?? node.items ?? node.additionalProperties)),
     spread(studyJsonSchema() as SchemaNode),
   );
 }
 
-const keysAt = (path: KeyPath): string[] => formsAt(path).flatMap((node) => Object.keys(node.properties ?? {})).filter((key) => key[0] !== '$');
+const keysAt = (path: KeyPath): string[] =>
+  formsAt(path)
+    .flatMap((node) => Object.keys(node.properties ?? {}))
+    .filter((key) => key[0] !== '$');
 
 function shown(value: unknown): string {
   if (value === null) return 'empty';
@@ -59,30 +63,50 @@ export function explainIssues(issues: readonly z.core.$ZodIssue[], study: unknow
     const about = formsAt(path).find((node) => node.description)?.description ?? '';
     const wrongKind = (kinds: string[]): KeyProblem[] => {
       if (value !== undefined) {
-        const cure = /^\d+,\d+$/.test(typeof value === 'string' ? value : '') ? 'Write decimals with a point.' : `Give ${kinds.join(' or ')}.`;
+        const cure = /^\d+,\d+$/.test(typeof value === 'string' ? value : '')
+          ? 'Write decimals with a point.'
+          : `Give ${kinds.join(' or ')}.`;
         return [{ path, cause: `This is ${shown(value)}.`, cure }];
       }
       // A misspelt key is reported once, as unknown.
-      const strangers = Object.keys(valueAt(study, path.slice(0, -1)) ?? {}).filter((key) => !keysAt(path.slice(0, -1)).includes(key));
+      const strangers = Object.keys(valueAt(study, path.slice(0, -1)) ?? {}).filter(
+        (key) => !keysAt(path.slice(0, -1)).includes(key),
+      );
       const isMisspelt = strangers.some((key) => closestWord(key, keysAt(path.slice(0, -1))) === path.at(-1));
       return isMisspelt ? [] : [{ path, cause: 'This key is missing.', cure: `Add it. ${about}`.trim() }];
     };
     switch (issue.code) {
       case 'unrecognized_keys':
-        return issue.keys.map((key) => ({ path: [...path, key], cause: `There is no key ${quote(key)} here.`, cure: cureForKey(key, path) }));
+        return issue.keys.map((key) => ({
+          path: [...path, key],
+          cause: `There is no key ${quote(key)} here.`,
+          cure: cureForKey(key, path),
+        }));
       case 'invalid_union': {
-        const isOtherKind = (one: z.core.$ZodIssue): boolean => one.path.length === 0 && (one.code === 'invalid_type' || one.code === 'invalid_union');
+        const isOtherKind = (one: z.core.$ZodIssue): boolean =>
+          one.path.length === 0 && (one.code === 'invalid_type' || one.code === 'invalid_union');
         const fitting = issue.errors.find((branch) => !branch.some(isOtherKind));
         if (fitting) return explainIssues(fitting, study, path);
-        return wrongKind([...new Set(issue.errors.flat().flatMap((one) => (one.code === 'invalid_type' ? (KINDS[one.expected] ?? []) : [])))]);
+        return wrongKind([
+          ...new Set(
+            issue.errors.flat().flatMap((one) => (one.code === 'invalid_type' ? (KINDS[one.expected] ?? []) : [])),
+          ),
+        ]);
       }
       case 'invalid_type':
         return wrongKind([KINDS[issue.expected] ?? issue.expected]);
       case 'invalid_value':
-        return [{ path, cause: `This is ${shown(value)}, which is not one of the choices.`, cure: suggest(String(value), issue.values.map(String)) }];
+        return [
+          {
+            path,
+            cause: `This is ${shown(value)}, which is not one of the choices.`,
+            cure: suggest(String(value), issue.values.map(String)),
+          },
+        ];
       case 'too_small':
       case 'too_big': {
-        if (typeof value !== 'number') return [{ path, cause: 'This has too few or too many entries.', cure: `Correct it. ${about}`.trim() }];
+        if (typeof value !== 'number')
+          return [{ path, cause: 'This has too few or too many entries.', cure: `Correct it. ${about}`.trim() }];
         const limit = issue.code === 'too_small' ? `at least ${issue.minimum}` : `at most ${issue.maximum}`;
         const hint = path.at(-1) === 'lat' ? 'lon and lat may be swapped.' : about;
         return [{ path, cause: `This is ${value}, and must be ${limit}.`, cure: `Correct it. ${hint}`.trim() }];
@@ -96,7 +120,9 @@ export function explainIssues(issues: readonly z.core.$ZodIssue[], study: unknow
 function cureForKey(key: string, path: KeyPath): string {
   if (/[:：]/.test(key)) return 'Write a plain colon and a space after each key.';
   // A line that is indented too much or too little lands one level away.
-  const homes = [path.slice(0, -1), ...keysAt(path).map((child) => [...path, child])].filter((home) => keysAt(home).includes(key));
+  const homes = [path.slice(0, -1), ...keysAt(path).map((child) => [...path, child])].filter((home) =>
+    keysAt(home).includes(key),
+  );
   if (homes.length !== 1 || closestWord(key, keysAt(path))) return suggest(key, keysAt(path));
   return `It belongs ${homes[0].length > 0 ? `under ${homes[0].join('.')}` : 'at the top level'}; check the indentation.`;
 }
@@ -121,17 +147,22 @@ export function conflicts(study: StudySettings): KeyProblem[] {
     require(mw ?? mj, key, 'It has no magnitude.', 'Add mw or mj.');
     require(!(mw && mj), key, 'It has both mw and mj.', 'Keep one.');
     const isPlane = [strike, dip, length_km, width_km].some((value) => value !== undefined);
-    require(!isPlane || (strike !== undefined && dip), key, 'A fault plane needs both strike and dip.', 'Add what is missing.');
+    require(!isPlane ||
+      (strike !== undefined && dip), key, 'A fault plane needs both strike and dip.', 'Add what is missing.');
   }
-  require(ANALYSED.some((key) => study[key]), '', 'There is nothing to analyse.', `Add any of: ${ANALYSED.join(', ')}.`);
+  require(ANALYSED.some(
+    (key) => study[key],
+  ), '', 'There is nothing to analyse.', `Add any of: ${ANALYSED.join(', ')}.`);
   if (streets?.passing_width_m) {
     const modes = Object.keys(streets.passing_width_m);
     const key = 'streets.passing_width_m';
-    require(modes.length > 0 && modes.length <= MOST_MODES, key, `It has ${modes.length} ways of travelling.`, `Give 1 to ${MOST_MODES}.`);
+    require(modes.length > 0 &&
+      modes.length <= MOST_MODES, key, `It has ${modes.length} ways of travelling.`, `Give 1 to ${MOST_MODES}.`);
     for (const mode of modes) {
       const isName = /^\p{L}[\p{L}\p{N}_-]{0,39}$/u.test(mode) && !mode.endsWith('_se');
       const isOwn = modes.filter((other) => other.toLowerCase() === mode.toLowerCase()).length === 1;
-      require(isName && isOwn, key, `${quote(mode)} cannot be part of a column's name.`, 'Use letters, digits and _, and keep the names distinct.');
+      require(isName &&
+        isOwn, key, `${quote(mode)} cannot be part of a column's name.`, 'Use letters, digits and _, and keep the names distinct.');
     }
   }
   return problems;

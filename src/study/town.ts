@@ -45,25 +45,45 @@ export async function prepareTown(study: Study, findings = noFindings()): Promis
   const vs30 = settings.ground?.vs30;
   const [models, ground, buildingLayer, streetLayer, shelters, water, parks] = await gatherProblems(
     () => modelSet(settings.coefficients),
-    () => readGround(vs30 === undefined || typeof vs30 === 'number' ? vs30 : layerSource(study, 'ground.vs30', vs30), findings),
+    () =>
+      readGround(
+        vs30 === undefined || typeof vs30 === 'number' ? vs30 : layerSource(study, 'ground.vs30', vs30),
+        findings,
+      ),
     read('buildings', settings.buildings, BUILDING_SCHEMA),
     read('streets.network', settings.streets?.network, STREET_SCHEMA),
     read('streets.shelters', settings.streets?.shelters, SHELTER_SCHEMA),
     read('map.water', settings.map?.water, BACKDROP_SCHEMA),
     read('map.parks', settings.map?.parks, BACKDROP_SCHEMA),
   );
-  const present = (...layers: (PlacedLayer | undefined)[]): PlacedLayer[] => layers.filter((layer) => layer !== undefined);
+  const present = (...layers: (PlacedLayer | undefined)[]): PlacedLayer[] =>
+    layers.filter((layer) => layer !== undefined);
   const area = studyArea(present(streetLayer, buildingLayer), present(shelters));
   const plane = planeAround(area);
 
   const buildings = buildingLayer && prepareBuildings(buildingLayer, plane, models, findings);
-  const streets = streetLayer && prepareStreets({ network: streetLayer, shelters }, buildings, settings.streets ?? {}, { plane, models, findings });
+  const streets =
+    streetLayer &&
+    prepareStreets({ network: streetLayer, shelters }, buildings, settings.streets ?? {}, { plane, models, findings });
   if (streets) warnOfMissingBuildings(streets, Boolean(buildings), findings);
-  const inputs = present(ground.layer, buildingLayer, streetLayer, shelters, water, parks).map(({ source, count, credit }) => ({
-    layer: source.key ?? '',
-    file: source.file,
-    rows: count,
-    credit,
-  }));
-  return { study, area, plane, ground, buildings, streets, backdrop: { water: water?.shapes, parks: parks?.shapes }, inputs, models, findings };
+  const inputs = present(ground.layer, buildingLayer, streetLayer, shelters, water, parks).map(
+    ({ source, count, credit }) => ({
+      layer: source.key ?? '',
+      file: source.file,
+      rows: count,
+      credit,
+    }),
+  );
+  return {
+    study,
+    area,
+    plane,
+    ground,
+    buildings,
+    streets,
+    backdrop: { water: water?.shapes, parks: parks?.shapes },
+    inputs,
+    models,
+    findings,
+  };
 }

@@ -27,7 +27,13 @@ export async function writeResults(outcome: Outcome, folder: string, signal?: Ab
   await checkResultsFolder(folder, town.study.settings);
   const write = async (staging: string): Promise<void> => {
     const save = (name: string, ...parts: Iterable<string>[]): Promise<void> =>
-      pipeline(function* () { for (const part of parts) yield* part; }, createWriteStream(join(staging, name)), { signal });
+      pipeline(
+        function* () {
+          for (const part of parts) yield* part;
+        },
+        createWriteStream(join(staging, name)),
+        { signal },
+      );
     for (const table of tables) {
       await save(`${table.name}.csv`, needsByteOrderMark(table) ? ['\ufeff'] : [], csvChunks(table));
       await save(`${table.name}.geojson`, geojsonChunks(table));

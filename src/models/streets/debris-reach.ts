@@ -52,7 +52,12 @@ export function blocksAlone(building: FacingBuilding, spareWidthM: number, c: De
 }
 
 /** The probability that two facing buildings, both collapsed, take more than the spare width though neither does alone. */
-export function blockOnlyTogether(a: FacingBuilding, b: FacingBuilding, spareWidthM: number, c: DebrisReachCoefficients): number {
+export function blockOnlyTogether(
+  a: FacingBuilding,
+  b: FacingBuilding,
+  spareWidthM: number,
+  c: DebrisReachCoefficients,
+): number {
   // Simpson's rule over how far the first intrudes, across the range in which the second can make up the rest.
   const least = Math.max(0, spareWidthM - (farthestDebrisM(b) - b.setbackM), a.meanM - 5 * a.sigmaM - a.setbackM);
   const most = Math.min(spareWidthM, farthestDebrisM(a) - a.setbackM);

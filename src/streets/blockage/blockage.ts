@@ -27,7 +27,11 @@ export interface BlockageContext {
 }
 
 /** For each mode, the probability that debris blocks each link, at every level of the shaking. */
-export async function streetBlockage(streets: Streets, modes: readonly Mode[], context: BlockageContext): Promise<Curves[]> {
+export async function streetBlockage(
+  streets: Streets,
+  modes: readonly Mode[],
+  context: BlockageContext,
+): Promise<Curves[]> {
   const { rule, built, fields, models, findings } = context;
   const curves = modes.map(() => newCurves(fields, context.cell));
   if (!built) return curves;

@@ -19,7 +19,10 @@ export const byIeda: BlockageRule = {
       const half = widthM[link] / 2;
       const members = frontageOf(streets, link)
         .map((entry) => roadside.building[entry])
-        .map((building) => ({ building, area: areaBeside(linkLine(network, link), buildings.footprints, building, half, half + FRONTAGE_DEPTH_M) }))
+        .map((building) => ({
+          building,
+          area: areaBeside(linkLine(network, link), buildings.footprints, building, half, half + FRONTAGE_DEPTH_M),
+        }))
         .filter(({ area }) => area > 1e-6);
       const total = members.reduce((sum, { area }) => sum + area, 0);
       const meanOf = (value: (building: number) => number): number =>
@@ -47,7 +50,10 @@ export const byIeda: BlockageRule = {
         const link = links[i];
         around.collapseShare = meanOf((building) => collapse[building]);
         const anyCollapses = 1 - members.reduce((stands, { building }) => stands * (1 - collapse[building]), 1);
-        pBlocked[link] = Math.min(anyCollapses, iedaBlockage(around, widthM[link] - mode.passingWidthM, streets.lengthM[link], coefficients));
+        pBlocked[link] = Math.min(
+          anyCollapses,
+          iedaBlockage(around, widthM[link] - mode.passingWidthM, streets.lengthM[link], coefficients),
+        );
       });
   },
 };
