@@ -27,7 +27,7 @@ export const ROAD_ATTRIBUTES = {
       cycleway: [],
       footway: ['歩道'],
       steps: ['階段'],
-      path: ['bridleway'],
+      path: words('bridleway trail'),
       sidewalk: ['crossing'],
       indoor: words('corridor elevator platform'),
       unbuilt: words('construction proposed planned abandoned razed disused raceway rest_area services bus_stop'),

@@ -1,8 +1,8 @@
-// Correlated residuals by circulant embedding (Dietrich & Newsam 1997): white noise on a torus, shaped in Fourier space.
+// Correlated residuals by circulant embedding: white noise on a torus, shaped in Fourier space.
 import FFT from 'fft.js';
 import type { Bounds } from '../geo/bounds.js';
 import { type Plane, toMetres } from '../geo/plane.js';
-import { sharedColumn } from '../math/columns.js';
+import { sharedCopy } from '../math/columns.js';
 import { randomStream } from '../math/random.js';
 import { clamp, sum } from '../math/statistics.js';
 import { withinEventCorrelation } from '../models/shaking/jayaram-baker-2009.js';
@@ -18,17 +18,14 @@ export interface ResidualGrid {
   rows: number;
   /** The share of the variance that all cells have in common. */
   betweenShare: number;
-  torusColumns: number;
-  /** The standard deviation of each wave on the torus, row by row. */
+  /** The standard deviation of each wave on a square torus, row by row. */
   amplitudes: Float64Array;
 }
 
 /** At this many cells to the correlation range, neighbouring cells are correlated by 0.97. */
 const CELLS_PER_RANGE = 100;
-const MOST_CELLS = 128;
-const LARGEST_TORUS = 512;
-/** The share of the variance that may be lost to waves that a small torus cannot carry. */
-const TOLERANCE = 0.002;
+/** Along the diagonal. It keeps the torus to 256 cells a side. */
+const MOST_CELLS = 80;
 
 export function residualGrid(plane: Plane, area: Bounds, rangeKm: number, betweenShare: number): ResidualGrid {
   const corners = toMetres(plane, [
@@ -43,53 +40,65 @@ export function residualGrid(plane: Plane, area: Bounds, rangeKm: number, betwee
   ]);
   const [west, south] = [Math.min(corners[0], corners[4]), Math.min(corners[1], corners[3])];
   const [width, height] = [Math.max(corners[2], corners[6]) - west, Math.max(corners[5], corners[7]) - south];
-  const cellM = Math.max((1000 * rangeKm) / CELLS_PER_RANGE, Math.max(width, height) / (MOST_CELLS - 1));
+  const cellM = Math.max((1000 * rangeKm) / CELLS_PER_RANGE, Math.hypot(width, height) / MOST_CELLS);
   const [columns, rows] = [width, height].map((side) => Math.floor(side / cellM) + 1);
-  const around = (cells: number): number => 2 ** Math.ceil(Math.log2(Math.max(4, 2 * cells)));
-  for (let [across, up] = [around(columns), around(rows)]; ;) {
-    const power = spectrum(across, up, (cells) => withinEventCorrelation((cells * cellM) / 1000, rangeKm));
-    const kept = power.map((value) => Math.max(0, value));
-    const total = sum(kept);
-    if (total - sum(power) < TOLERANCE * total || Math.min(across, up) >= LARGEST_TORUS) {
-      const amplitudes = sharedColumn(Float64Array, kept.length);
-      kept.forEach((value, wave) => (amplitudes[wave] = Math.sqrt(value / total)));
-      return { plane, west, south, cellM, columns, rows, betweenShare, torusColumns: across, amplitudes };
-    }
-    if (across <= up) across *= 2;
-    else up *= 2;
-  }
+  const correlation = cutOff(Math.hypot(columns, rows), (1000 * rangeKm) / cellM);
+  const side = 2 ** Math.ceil(Math.log2(2 * correlation.reach));
+  const power = spectrum(side, correlation.at).map((value) => Math.max(0, value));
+  const total = sum(power);
+  const amplitudes = sharedCopy(
+    Float64Array,
+    power.map((value) => Math.sqrt(value / total)),
+  );
+  return { plane, west, south, cellM, columns, rows, betweenShare, amplitudes };
 }
 
-function spectrum(across: number, up: number, correlation: (cells: number) => number): Float64Array {
-  const values = new Float64Array(2 * across * up);
-  for (let row = 0; row < up; row++) {
-    for (let column = 0; column < across; column++) {
-      values[2 * (row * across + column)] = correlation(
-        Math.hypot(Math.min(column, across - column), Math.min(row, up - row)),
+/**
+ * The correlation, in cells: true up to the longest distance on the grid, and then bending smoothly to a constant
+ * (cut-off embedding). The true one would need a torus several ranges wide, however small the town.
+ */
+function cutOff(longest: number, range: number): { reach: number; at: (cells: number) => number } {
+  const atLongest = withinEventCorrelation(longest, range);
+  const slope = (atLongest - withinEventCorrelation(longest + 0.01, range)) / 0.01;
+  const bend = slope > 1e-9 ? Math.min(longest / 2, (2 * atLongest) / slope) : 1e-9;
+  const tail = (cells: number): number =>
+    atLongest - (slope * (bend - Math.max(0, longest + bend - cells) ** 2 / bend)) / 2;
+  return {
+    reach: longest + bend,
+    at: (cells) => (cells <= longest ? withinEventCorrelation(cells, range) : tail(cells)),
+  };
+}
+
+function spectrum(side: number, correlation: (cells: number) => number): Float64Array {
+  const values = new Float64Array(2 * side * side);
+  for (let row = 0; row < side; row++) {
+    for (let column = 0; column < side; column++) {
+      values[2 * (row * side + column)] = correlation(
+        Math.hypot(Math.min(column, side - column), Math.min(row, side - row)),
       );
     }
   }
-  return fourier(across, up, across, up)(values).slice();
+  return fourier(side, side, side)(values);
 }
 
 /** The real part of the 2D transform of complex values, in its first columns and rows. The result is overwritten. */
-function fourier(across: number, up: number, columns: number, rows: number): (values: Float64Array) => Float64Array {
-  const [alongRow, alongColumn] = [new FFT(across), new FFT(up)];
-  const [rowOut, columnIn, columnOut] = [across, up, up].map((size) => new Float64Array(2 * size));
+function fourier(side: number, columns: number, rows: number): (values: Float64Array) => Float64Array {
+  const fft = new FFT(side);
+  const [input, output] = [new Float64Array(2 * side), new Float64Array(2 * side)];
   const real = new Float64Array(columns * rows);
   return (values) => {
-    for (let row = 0; row < up; row++) {
-      const slice = values.subarray(2 * row * across, 2 * (row + 1) * across);
-      alongRow.transform(rowOut, slice);
-      slice.set(rowOut);
+    for (let row = 0; row < side; row++) {
+      const slice = values.subarray(2 * row * side, 2 * (row + 1) * side);
+      fft.transform(output, slice);
+      slice.set(output);
     }
     for (let column = 0; column < columns; column++) {
-      for (let row = 0; row < up; row++) {
-        columnIn[2 * row] = values[2 * (row * across + column)];
-        columnIn[2 * row + 1] = values[2 * (row * across + column) + 1];
+      for (let row = 0; row < side; row++) {
+        input[2 * row] = values[2 * (row * side + column)];
+        input[2 * row + 1] = values[2 * (row * side + column) + 1];
       }
-      alongColumn.transform(columnOut, columnIn);
-      for (let row = 0; row < rows; row++) real[row * columns + column] = columnOut[2 * row];
+      fft.transform(output, input);
+      for (let row = 0; row < rows; row++) real[row * columns + column] = output[2 * row];
     }
     return real;
   };
@@ -106,8 +115,8 @@ export function cellsOf({ plane, west, south, cellM, columns, rows }: ResidualGr
 
 /** Draws a field: a standard normal residual for each cell, from the seed and the field's number alone. */
 export function residualSampler(grid: ResidualGrid, seed: number): (field: number) => Float64Array {
-  const { amplitudes, torusColumns, betweenShare } = grid;
-  const transform = fourier(torusColumns, amplitudes.length / torusColumns, grid.columns, grid.rows);
+  const { amplitudes, betweenShare } = grid;
+  const transform = fourier(Math.sqrt(amplitudes.length), grid.columns, grid.rows);
   const waves = new Float64Array(2 * amplitudes.length);
   const withinScale = Math.sqrt(1 - betweenShare);
   return (field) => {

@@ -22,5 +22,7 @@ export interface ReportData {
   tables: PackedTable[];
   /** The tables that were too large to draw, and are only in the files. */
   leftOut: string[];
+  /** For each way of travelling and each crossing, the row of the first link of its route; -1 if it has none. */
+  routes: Record<string, Record<'shortest' | 'safest', number[]>>;
   backdrop: Record<string, PackedShapes>;
 }

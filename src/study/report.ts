@@ -49,7 +49,7 @@ function packTable({ name, rowCount, columns, shapes }: Table): PackedTable {
   };
 }
 
-export function reportData({ summary, tables, town }: Outcome): ReportData {
+export function reportData({ summary, tables, town, evacuations }: Outcome): ReportData {
   const isTooLarge = ({ name, rowCount }: Table): boolean => name === 'buildings' && rowCount > MOST_BUILDINGS;
   // Streets often run on far beyond the buildings.
   const { west, south, east, north } = town.buildings ? boundsOf(town.buildings.shapes.xy) : town.area;
@@ -58,6 +58,12 @@ export function reportData({ summary, tables, town }: Outcome): ReportData {
     view: [west, south, east, north],
     tables: tables.filter((table) => !isTooLarge(table)).map(packTable),
     leftOut: tables.filter(isTooLarge).map(({ name }) => name),
+    routes: Object.fromEntries(
+      evacuations.map(({ mode, shortest, safest }) => [
+        mode.name,
+        { shortest: [...shortest.link], safest: [...safest.link] },
+      ]),
+    ),
     backdrop: Object.fromEntries(
       Object.entries(town.backdrop).flatMap(([name, shapes]) => (shapes ? [[name, packShapes(shapes)]] : [])),
     ),

@@ -10,6 +10,7 @@ import type { Findings, Mark } from '../problems/findings.js';
 import { gatherProblems } from '../problems/input-error.js';
 import { DEFAULT_SEED, DEFAULT_TRIALS, fieldCount, LANES } from '../simulation/draws.js';
 import type { RunControl } from '../simulation/field-pool.js';
+import type { Evacuation } from '../streets/evacuation.js';
 import { analyseBuildings, analyseStreets, type Run } from './analyses.js';
 import type { Spread, Summary } from './summary.js';
 import type { Town } from './town.js';
@@ -18,6 +19,7 @@ export interface Outcome {
   town: Town;
   summary: Summary;
   tables: Table[];
+  evacuations: Evacuation[];
 }
 
 export interface RunOptions extends Omit<RunControl, 'onProgress'> {
@@ -86,7 +88,12 @@ export async function runTown(town: Town, options: RunOptions = {}): Promise<Out
     repairs: findings.repairs,
     warnings: findings.warnings,
   };
-  return { town, summary, tables: [...(walked?.tables ?? []), ...(built?.tables ?? []), repairsTable(findings.marks)] };
+  return {
+    town,
+    summary,
+    evacuations: walked?.evacuations ?? [],
+    tables: [...(walked?.tables ?? []), ...(built?.tables ?? []), repairsTable(findings.marks)],
+  };
 }
 
 function shakingSpread(

@@ -11,7 +11,7 @@ export const STUDY_VERSION = 1;
 const number = (min: number, max: number, description: string): z.ZodNumber =>
   z.number().min(min).max(max).describe(description);
 const text = (description: string): z.ZodString => z.string().min(1).describe(description);
-const nameOf = (choices: readonly { name: string }[], description: string): z.ZodEnum =>
+const nameOf = (choices: readonly { name: string }[], description: string): z.ZodEnum<Record<string, string>> =>
   z.enum(choices.map(({ name }) => name)).describe(description);
 const scalar = z.union([z.string(), z.number(), z.boolean()]);
 

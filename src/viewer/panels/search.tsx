@@ -1,0 +1,68 @@
+import type { VNode } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import type { Results } from '../results.js';
+import { labelOf, type Selection } from '../views/view.js';
+import { say } from '../words.js';
+import { titleOf } from './column-titles.js';
+
+const MOST_FOUND = 8;
+const SEARCHED = ['id', 'name', 'shelter', 'code'];
+
+/** Exact matches first. */
+function search({ tables }: Results, typed: string): Selection[] {
+  const plain = (text: string): string => text.normalize('NFKC').toLowerCase();
+  const wanted = plain(typed.trim());
+  const [exact, partial]: Selection[][] = [[], []];
+  for (const table of wanted ? tables.values() : []) {
+    if (table.shapes.length === 0) continue;
+    for (const { values } of table.columns.filter(({ name }) => SEARCHED.includes(name))) {
+      values.forEach((value, row) => {
+        const text = typeof value === 'string' ? plain(value) : '';
+        const list = text === wanted ? exact : partial;
+        if (list.length < MOST_FOUND && text.includes(wanted)) list.push({ table, row });
+      });
+    }
+  }
+  return [...exact, ...partial].slice(0, MOST_FOUND);
+}
+
+export function Search({ results, onSelect }: { results: Results; onSelect: (chosen: Selection) => void }): VNode {
+  const [typed, setTyped] = useState('');
+  const found = useMemo(() => search(results, typed), [results, typed]);
+  const choose = (selection: Selection): void => {
+    setTyped('');
+    onSelect(selection);
+  };
+  const prompt = say('Find an id or a name', 'ID・名称で検索');
+  return (
+    <form
+      class="search"
+      role="search"
+      onSubmit={(event) => {
+        event.preventDefault();
+        if (found.length > 0) choose(found[0]);
+      }}
+    >
+      <input
+        type="search"
+        placeholder={prompt}
+        aria-label={prompt}
+        value={typed}
+        onInput={({ currentTarget }) => setTyped(currentTarget.value)}
+      />
+      {typed.trim() && (
+        <div class="card">
+          {found.length === 0 && <p>{say('Nothing matches.', '見つかりません。')}</p>}
+          {found.map(({ table, row }) => (
+            <button type="button" onClick={() => choose({ table, row })}>
+              {table.texts('shelter')(row) || labelOf(table)(row)}{' '}
+              <small>
+                {titleOf(table.name).title} {table.texts('id')(row)}
+              </small>
+            </button>
+          ))}
+        </div>
+      )}
+    </form>
+  );
+}

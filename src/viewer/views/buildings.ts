@@ -1,0 +1,68 @@
+import { amount, percent, say } from '../words.js';
+import { faintly, graded, headline, labelOf, MUTED, type Scene, type View } from './view.js';
+
+export const buildingsView: View = {
+  id: 'buildings',
+  title: () => say('Buildings', '建物'),
+  isOffered: ({ summary }) => summary.buildings !== undefined,
+  scene(results): Scene {
+    const totals = results.summary.buildings;
+    const table = results.tables.get('buildings');
+    const headlines = totals
+      ? [
+          headline(
+            totals.collapsed,
+            amount,
+            say(`of ${amount(totals.count)} buildings collapse`, `棟が全壊（全${amount(totals.count)}棟）`),
+          ),
+          headline(totals.half_collapsed, amount, say('more half collapse', '棟が半壊')),
+        ]
+      : [];
+    const notes = [
+      say(
+        '"Collapse" is the grade of a damage certificate. Many such buildings stay standing.',
+        '全壊は罹災証明の区分で、倒壊しない建物も多く含みます。',
+      ),
+    ];
+    const streets = faintly(results, 'street_links', MUTED);
+    if (!table) {
+      return {
+        headlines,
+        layers: streets,
+        notes: [
+          ...notes,
+          say(
+            'There are too many to draw; see buildings.csv.',
+            '棟数が多いため地図には表示しません。buildings.csv をご覧ください。',
+          ),
+        ],
+      };
+    }
+    const p = table.numbers('p_collapse');
+    const grades = graded([0.05, 0.15, 0.3, 0.5], percent);
+    return {
+      headlines,
+      notes,
+      layers: [
+        ...streets,
+        {
+          title: say('Chance of collapse', '全壊する確率'),
+          table,
+          shapes: table.shapes,
+          styles: grades.styles,
+          styleOf: (row) => grades.of(p(row)),
+        },
+      ],
+      ranking: {
+        title: say('Buildings most likely to collapse', '全壊しやすい建物'),
+        table,
+        rows: table.rows(),
+        label: labelOf(table),
+        columns: [
+          { title: say('Collapse', '全壊'), value: p, format: percent },
+          { title: say('Storeys', '階数'), value: table.numbers('storeys'), format: amount },
+        ],
+      },
+    };
+  },
+};

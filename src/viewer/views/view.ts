@@ -1,0 +1,123 @@
+import type { Estimate } from '../../study/summary.js';
+import type { Results, Shape, Table } from '../results.js';
+import { type Format, likelyRange, range, say } from '../words.js';
+
+/** How some rows are drawn, and what the legend calls them. A style with no label is not in the legend. */
+export interface Style {
+  label?: string;
+  colour: string;
+  /** Of a line or point; 1 is usual. */
+  size?: number;
+  /** A line is dashed, and a point is a ring. */
+  broken?: boolean;
+}
+
+/** Shapes sorted into styles. Later layers, and later styles, lie on top. */
+export interface MapLayer {
+  /** Heads its part of the legend. */
+  title?: string;
+  shapes: readonly Shape[];
+  styles: Style[];
+  /** -1 leaves the row out. */
+  styleOf(row: number): number;
+  /** Its rows can be clicked. */
+  table?: Table;
+}
+
+export interface Headline {
+  figure: string;
+  meaning: string;
+  range?: string;
+}
+
+export interface Ranking {
+  title: string;
+  table: Table;
+  rows: number[];
+  label(row: number): string;
+  /** Sorted by the first, largest on top, until the reader chooses another. */
+  columns: { title: string; value: (row: number) => number; format: Format }[];
+}
+
+/** A set of options of which one is chosen. The first is the default. */
+export interface Choice {
+  key: string;
+  title: string;
+  options: { value: string; label: string }[];
+}
+
+export interface Selection {
+  table: Table;
+  row: number;
+}
+
+/** Everything that one tab shows. */
+export interface Scene {
+  headlines: Headline[];
+  notes?: string[];
+  choices?: Choice[];
+  layers: MapLayer[];
+  ranking?: Ranking;
+  /** What to draw when a row is selected, such as a crossing's routes. */
+  overlay?(selection: Selection): MapLayer[];
+}
+
+/** The value of a choice, given its options. */
+export type Chosen = (choice: Choice) => string;
+
+export interface View {
+  id: string;
+  title(): string;
+  isOffered(results: Results): boolean;
+  scene(results: Results, chosen: Chosen): Scene;
+}
+
+/** From light to dark, so that the order holds for colour-blind readers and in grey print. */
+export const RAMP = ['#bcc9d2', '#f3c74f', '#ef8a30', '#cf3f3a', '#6d1255'];
+export const SAFE = '#1f6fb5';
+export const MUTED = '#d3d3cd';
+export const BEFORE = '#22262b';
+
+/** Styles for the ranges between some limits, and the style of a value; -1 if it is unknown. */
+export function graded(
+  limits: readonly number[],
+  format: Format,
+  colours = RAMP,
+): { styles: Style[]; of: (value: number) => number } {
+  const labels = [
+    say(`under ${format(limits[0])}`, `${format(limits[0])}未満`),
+    ...limits.slice(1).map((limit, i) => range(format(limits[i]), format(limit))),
+    say(`${format(limits[limits.length - 1])} or more`, `${format(limits[limits.length - 1])}以上`),
+  ];
+  return {
+    styles: labels.map((label, i) => ({ label, colour: colours[i], size: 0.85 + 0.15 * i })),
+    of: (value) => (Number.isNaN(value) ? -1 : limits.findLastIndex((limit) => value >= limit) + 1),
+  };
+}
+
+export function headline(estimate: Estimate, format: Format, meaning: string): Headline {
+  return { figure: format(estimate.mean), meaning, range: likelyRange(estimate, format) };
+}
+
+/** A table drawn faintly behind the answer, if the results have it. */
+export function faintly(results: Results, name: string, colour: string, size = 0.7): MapLayer[] {
+  const table = results.tables.get(name);
+  return table ? [{ shapes: table.shapes, styles: [{ colour, size }], styleOf: () => 0 }] : [];
+}
+
+export function faintBuildings(results: Results): MapLayer[] {
+  return faintly(results, 'buildings', '#e4e2dc');
+}
+
+/** For a view that is offered only where the table exists. */
+export function tableOf(results: Results, name: string): Table {
+  const table = results.tables.get(name);
+  if (!table) throw new Error(`The results have no table ${name}.`);
+  return table;
+}
+
+/** A row's name, or else its id. */
+export function labelOf(table: Table): (row: number) => string {
+  const [name, id] = [table.texts('name'), table.texts('id')];
+  return (row) => name(row) || id(row);
+}
