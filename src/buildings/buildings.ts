@@ -65,6 +65,14 @@ export function prepareBuildings(layer: BuildingLayer, plane: Plane, models: Mod
       total: count,
       filled_with,
     });
+  const sizeless = storeys.filter((stated, i) => !(stated > 0 || heightM[i] > 0)).length;
+  if (sizeless > count / 5) {
+    findings.warnings.push({
+      place: layer.source.file,
+      cause: `${Math.round((100 * sizeless) / count)}% of the buildings state neither height nor storeys, and count as low houses.`,
+      cure: 'Name the column in buildings.fields.storeys or height_m, or set buildings.defaults.storeys.',
+    });
+  }
   fillSizes(storeys, heightM, models, note);
 
   const use = pick(layer.values.use, rows);

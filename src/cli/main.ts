@@ -7,7 +7,7 @@ import { checkOption, type WholeOption } from '../study/options.js';
 import type { CenterlinesFlags } from './centerlines-command.js';
 import type { ReachFlags } from './reach-command.js';
 import type { StudyFlags } from './study-commands.js';
-import { printProblems } from './terminal.js';
+import { printLines, printProblems } from './terminal.js';
 
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -42,6 +42,12 @@ withStudyFlags(program.command('demo'))
   .description('run every analysis on a synthetic town')
   .action(async (flags: StudyFlags) => (await import('./study-commands.js')).demo(flags));
 
+program
+  .command('init <files...>')
+  .description('recognise data files, or those in a folder, and write a commented study.yaml')
+  .option('--out <path>', 'the study file to write, or its folder', 'study.yaml')
+  .action(async (files: string[], { out }: { out: string }) => (await import('./init-command.js')).init(files, out));
+
 withStudyFlags(program.command('check <study>'))
   .description('read everything and list the problems, repairs and defaults, without simulating')
   .action(async (study: string, flags: StudyFlags) => (await import('./study-commands.js')).check(study, flags));
@@ -72,6 +78,13 @@ program
   .command('models [name]')
   .description('list the models with citation and standing, or show one with its coefficients')
   .action(async (name?: string) => (await import('./models-command.js')).models(name));
+
+program
+  .command('schema')
+  .description('print the JSON Schema of the study file, for editors')
+  .action(async () =>
+    printLines(JSON.stringify((await import('../study/schema.js')).studyJsonSchema(), null, 2).split('\n')),
+  );
 
 /** Says what went wrong, and gives the exit code. */
 function report(error: unknown): number {

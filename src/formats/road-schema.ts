@@ -59,6 +59,7 @@ export const ROAD_ATTRIBUTES = {
   },
   junction: { type: 'text' },
   footway: { type: 'text', names: ['cycleway', 'path'] },
+  area: { type: 'text' },
   indoor: { type: 'text' },
   level: { type: 'text' },
 } as const;

@@ -6,6 +6,8 @@ import type { StreetKind } from './street-kinds.js';
 
 /** A path this close to the edge of a street, and running with it, is its sidewalk. */
 const BESIDE_M = 4;
+/** So is one this close to its middle, since widths are mostly guessed, and no house fits between. */
+const ALONG_M = 10;
 const PARALLEL = Math.cos((25 * Math.PI) / 180);
 const SHARE_BESIDE = 0.7;
 const SPACING_M = 4;
@@ -26,8 +28,7 @@ const ACTIONS = {
 export function keepRealStreets(drawing: Drawing, kinds: readonly StreetKind[]): void {
   const all = drawing.paths;
   const streets = all.filter(({ row }) => !kinds[row].leftOut && !kinds[row].isForFeet);
-  const isPlain = streets.length === all.length;
-  if (isPlain) return;
+  if (streets.length === all.length) return;
   const index = new SegmentIndex(streets.map(({ xy }) => xy));
   const shareBeside = (path: Path, isTagged: boolean): number => {
     const stations = stationsAlong(path.xy, SPACING_M);
@@ -36,7 +37,8 @@ export function keepRealStreets(drawing: Drawing, kinds: readonly StreetKind[]):
         const street = streets[near.line];
         const fromEdge = near.distance - kinds[street.row].widthM / 2;
         const isAlong = Math.abs(alignment(path.xy, segment, street.xy, near.segment)) > PARALLEL;
-        return isTagged || (street.level === path.level && fromEdge <= (isAlong ? BESIDE_M : 0));
+        const isBeside = isAlong ? fromEdge <= BESIDE_M || near.distance <= ALONG_M : fromEdge <= 0;
+        return isTagged || (street.level === path.level && isBeside);
       }),
     );
     return beside.length / stations.length;

@@ -26,7 +26,8 @@ const PART_OF_STREET = /^(sidewalk|crossing|traffic_island|sidepath)$/;
 export function streetKinds(layer: StreetLayer, directions: Int8Array, models: ModelSet): StreetKind[] {
   const { values } = layer;
   return values.class.map((stated, row) => {
-    const isForFeet = FOR_FEET.includes(stated ?? '');
+    // OSM draws a square as the line around it, which runs beside the streets on it as a sidewalk does.
+    const isForFeet = FOR_FEET.includes(stated ?? '') || (stated === 'pedestrian' && values.area[row] === 'yes');
     const named = stated === 'sidewalk' || stated === 'indoor' || stated === 'unbuilt' ? 'footway' : stated;
     const kind = { leftOut: whyLeftOut(values, row, isForFeet), class: named ?? 'residential', isForFeet };
     if (values.width_m[row] > 0) {

@@ -76,7 +76,7 @@ export function* reportChunks(outcome: Outcome): Generator<string> {
     readFileSync(packageFile(`dist/viewer.${extension}`), 'utf8'),
   );
   const hash = createHash('sha256').update(script).digest('base64');
-  const policy = `default-src 'none'; script-src 'sha256-${hash}' blob:; worker-src blob:; style-src 'unsafe-inline'; img-src data: blob:; base-uri 'none'; form-action 'none'`;
+  const policy = `default-src 'none'; script-src 'sha256-${hash}' blob:; worker-src blob: data:; connect-src blob:; style-src 'unsafe-inline'; img-src data: blob:; base-uri 'none'; form-action 'none'`;
   const title = outcome.summary.name.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
   yield `<!doctype html>
 <html lang="en">

@@ -2,7 +2,7 @@ import { normalCdf, normalDensity } from '../../math/normal.js';
 import type { Model } from '../model.js';
 import type { DebrisExtent } from './moya-2020.js';
 
-const coefficients = { shedding_share: 0.2 };
+const coefficients = { shedding_share: 0.16 };
 export type DebrisReachCoefficients = typeof coefficients;
 
 export const debrisReach: Model<DebrisReachCoefficients> = {

@@ -49,13 +49,16 @@ export function medialAxis(shapes: Shapes, tileM: number): Branch[] {
       const [ours, theirs] = [Math.floor(edge / 3), Math.floor(halfedges[edge] / 3)];
       const [disc, other] = [discs[ours], discs[theirs]];
       if (!disc || !isOwn[ours]) continue;
+      const [a, b] = [kerbs[triangles[edge]], kerbs[triangles[edge % 3 === 2 ? edge - 2 : edge + 1]]];
+      // A step between them would go through a thin wall.
+      if (touch(a, b)) continue;
       const node = firstNode + ours;
       if (isOwn[theirs]) {
         if (other && ours < theirs) steps.push({ ends: [node, firstNode + theirs], discs: [disc, other] });
         continue;
       }
-      const key = [edge, edge % 3 === 2 ? edge - 2 : edge + 1]
-        .map((end) => `${kerbs[triangles[end]].x} ${kerbs[triangles[end]].y}`)
+      const key = [a, b]
+        .map(({ x, y }) => `${x} ${y}`)
         .sort()
         .join();
       const waiting = loose.get(key);
@@ -120,4 +123,9 @@ function triangulate({ column, row, rings }: Tile, tileM: number): Triangulation
 function distanceTo({ x, y, halfX, halfY }: Kerb, fromX: number, fromY: number): number {
   const along = clamp(((fromX - x) * halfX + (fromY - y) * halfY) / (halfX * halfX + halfY * halfY), -1, 1);
   return norm(x + along * halfX - fromX, y + along * halfY - fromY);
+}
+
+function touch(a: Kerb, b: Kerb): boolean {
+  if (norm(a.x - b.x, a.y - b.y) > 1.2 * KERB_M) return false;
+  return [-1, 1].some((end) => distanceTo(a, b.x + end * b.halfX, b.y + end * b.halfY) < 0.1 * KERB_M);
 }

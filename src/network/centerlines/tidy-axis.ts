@@ -7,6 +7,8 @@ const LEAST_STUB_M = 2.5;
 const CORNER_SLOPE = 0.12;
 /** A corner's spur ends between kerbs that touch. */
 const CORNER_RADIUS_M = 0.5;
+/** A lone polygon no wider than twice this is a sliver. */
+const SLIVER_RADIUS_M = 0.3;
 
 /** Removes the spurs that lead into corners and bays, all of one round at once so that a dead end loses both of its own. */
 export function withoutSpurs(axis: Branch[]): Branch[] {
@@ -18,7 +20,9 @@ export function withoutSpurs(axis: Branch[]): Branch[] {
       if (tip === undefined) return !isSpeck(branch);
       const discs = untapered(leaving(branch, tip).discs);
       const [end, root] = [discs[0], discs[discs.length - 1]];
-      if (branch.ends.every(isTip)) return branchLength(discs) + end.r + root.r > 2 * LEAST_STUB_M;
+      if (branch.ends.every(isTip)) {
+        return discs.some(({ r }) => r > SLIVER_RADIUS_M) && branchLength(discs) + end.r + root.r > 2 * LEAST_STUB_M;
+      }
       return branchLength(discs) + end.r - root.r > Math.max(LEAST_STUB_M, root.r);
     });
     if (kept.length < branches.length) {

@@ -73,10 +73,12 @@ export function MapPane({ results, layers, overlay, focus, onClick, children }: 
   }, []);
   useEffect(() => map && drawLayers(map, 'scene', layers, DIVIDER), [map, layers]);
   useEffect(() => map && drawLayers(map, 'overlay', overlay), [map, overlay]);
-  useEffect(
-    () => void (focus && map?.fitBounds(boxOf(focus), { padding: 90, maxZoom: 17, duration: 500 })),
-    [map, focus],
-  );
+  useEffect(() => {
+    // Clear of the card of details, where there is room.
+    const left = (container.current?.clientWidth ?? 0) > 700 ? 370 : 60;
+    if (focus)
+      map?.fitBounds(boxOf(focus), { padding: { left, top: 60, right: 60, bottom: 60 }, maxZoom: 17, duration: 500 });
+  }, [map, focus]);
   useEffect(() => {
     const subscription = map?.on('click', ({ point, lngLat }: MapMouseEvent) =>
       onClick([lngLat.lng, lngLat.lat], Math.abs(map.unproject([point.x, point.y + CLICK_PIXELS]).lat - lngLat.lat)),

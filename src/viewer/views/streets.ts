@@ -77,7 +77,7 @@ export const blockageView: View = {
       layers: [
         ...faintBuildings(results),
         {
-          title: say('Chance that debris blocks the street', '瓦礫で閉塞する確率'),
+          title: say('Chance of being blocked', '瓦礫で閉塞する確率'),
           table,
           shapes: table.shapes,
           styles: [...grades.styles, narrow, unknown, wide],
@@ -176,7 +176,7 @@ export const evacuationView: View = {
           styleOf: (row) => (isNarrow(row) ? 1 : isWide(row) ? 2 : 0),
         },
         {
-          title: say('Chance that a crossing cannot get out', '交差点から避難できない確率'),
+          title: say('Chance of being cut off', '交差点から避難できない確率'),
           table: nodes,
           shapes: nodes.shapes,
           styles: [

@@ -1,0 +1,91 @@
+import { BUILDING_SCHEMA } from '../../buildings/building-schema.js';
+import type { LayerSchema } from '../../formats/layer.js';
+import { columnFor, type Survey } from '../../formats/survey.js';
+import { PART } from '../../geo/shapes.js';
+import { GROUND_SCHEMA } from '../../hazard/ground.js';
+import { SHELTER_SCHEMA } from '../../streets/shelters.js';
+import { STREET_SCHEMA } from '../../streets/street-kinds.js';
+
+/** A key of the study that a file may fill. */
+export interface Role {
+  key: string;
+  schema: LayerSchema;
+  /** For the comment above it. */
+  about: string;
+  /** Attributes that matter enough to mention when a file lacks them, and whose presence points to this role. */
+  telling: readonly string[];
+  /** What such files are called. */
+  named: RegExp;
+  /** How likely a file is to be this, from its shapes alone. */
+  byShape(survey: Survey): number;
+}
+
+/** Road polygons lie edge to edge or enclose blocks. Most buildings stand apart. */
+function isPaved({ sample: { xy, vertexStart, partKind, count } }: Survey): boolean {
+  const owners = new Map<string, number>();
+  const touching = new Set<number>();
+  partKind.forEach((_, part) => {
+    for (let v = vertexStart[part]; v < vertexStart[part + 1]; v++) {
+      const other = owners.get(`${xy[2 * v]} ${xy[2 * v + 1]}`) ?? part;
+      if (other !== part) touching.add(other).add(part);
+      owners.set(`${xy[2 * v]} ${xy[2 * v + 1]}`, part);
+    }
+  });
+  return touching.size > 0.9 * partKind.length || partKind.filter((kind) => kind === PART.hole).length > count / 2;
+}
+
+/** The median diagonal of the shapes' boxes, roughly in metres. */
+function typicalSizeM({ sample: { xy, vertexStart, partKind }, crs }: Survey): number {
+  const sizes = Array.from(partKind, (_, part) => {
+    const [first, middle] = [vertexStart[part], (vertexStart[part] + vertexStart[part + 1]) >> 1];
+    return Math.hypot(xy[2 * first] - xy[2 * middle], xy[2 * first + 1] - xy[2 * middle + 1]);
+  });
+  return sizes.sort((a, b) => a - b)[sizes.length >> 1] * (crs?.inDegrees ? 1e5 : 1);
+}
+
+export const ROLES: readonly Role[] = [
+  {
+    key: 'ground.vs30',
+    schema: GROUND_SCHEMA,
+    about: 'Vs30 in m/s',
+    telling: ['vs30'],
+    named: /vs30|amp-vs400/i,
+    byShape: () => 0,
+  },
+  {
+    key: 'buildings',
+    schema: BUILDING_SCHEMA,
+    about: 'Building footprints',
+    telling: ['structure', 'year', 'storeys', 'height_m'],
+    named: /build|bldg|blda|house|footprint|tatemono|建物|建築|家屋/i,
+    byShape: (survey) => (typicalSizeM(survey) > 80 ? -3 : isPaved(survey) ? 0 : 1),
+  },
+  {
+    key: 'streets.network',
+    schema: STREET_SCHEMA,
+    about: 'Streets',
+    telling: ['width_m', 'class', 'lanes'],
+    named: /road|street|way|_tran_|rdcl|douro|道路|街路|路線/i,
+    byShape: (survey) => (survey.geometry === 'line' ? 1 : Number(isPaved(survey) && typicalSizeM(survey) < 80)),
+  },
+  {
+    key: 'streets.shelters',
+    schema: SHELTER_SCHEMA,
+    about: 'Shelters, which are exits like wide streets',
+    telling: ['name', 'earthquake'],
+    named: /shelter|evac|emergency|refuge|hinan|避難/i,
+    byShape: (survey) => (survey.geometry === 'point' ? 0 : -2),
+  },
+];
+
+export function tellingColumns(role: Role, survey: Survey): number {
+  return role.telling.filter((name) => columnFor(survey, name, role.schema.attributes[name])).length;
+}
+
+/** How well a file fits a role. It does not fit at 0 or below. */
+export function fitOf(role: Role, survey: Survey): number {
+  const { geometry, source, count } = survey;
+  if (count === 0 || !geometry || !role.schema.geometry.includes(geometry)) return 0;
+  const name = source.layer ?? source.file.slice(source.file.lastIndexOf('/') + 1);
+  return 3 * Number(role.named.test(name)) + 1.5 * tellingColumns(role, survey) + role.byShape(survey);
+}
