@@ -15,8 +15,8 @@ function shareOf(counts: Uint32Array, trials: number): number {
 }
 
 /**
- * Union-find on typed arrays, by Rem's algorithm with splicing, which was faster here than union by size with path
- * halving. It allocates nothing, draws with an inlined xorshift against integer thresholds, and starts with the
+ * Union-find on typed arrays, by Rem's algorithm with splicing.
+ * It allocates nothing, draws with an inlined xorshift against integer thresholds, and starts with the
  * sources already joined. Parents never exceed their children, so the tally needs no search.
  */
 export function unionFind({ graph, pFail, sources }: GridCase): Contender {

@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 
 const benchmarks: Record<string, () => Promise<void>> = {
   kernel: async () => (await import('./kernel.js')).benchmarkKernel(),
+  reading: async () => (await import('./reading.js')).benchmarkReading(),
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);

@@ -1,9 +1,11 @@
+import { boundsOf } from '../../src/geo/bounds.js';
+import { pointIndex } from '../../src/geo/lines.js';
 import { randomStream } from '../../src/math/random.js';
 import { type BuildingType, chooseType, describeBuilding, SCHOOL } from './building-types.js';
 import { within } from './chance.js';
 import { distance, isInside, type Point, type Segment } from './geometry.js';
 import { reversed } from './rings.js';
-import type { Block, Building, Side, Town } from './town.js';
+import type { Block, Building, Side, StreetKind, Town } from './town.js';
 
 /** How far behind the street's edge each row of houses starts. Those behind the first stand on flag-shaped plots. */
 const ROWS_M = [0, 12, 15, 24];
@@ -56,16 +58,23 @@ function outlineOf({ x, y, cos, sin, halfFrontM, halfDepthM }: Footprint, hasNot
   }));
 }
 
-function buildOn(seed: number, block: Block, index: number): Building[] {
+/** `mouths` are the ends of streets that meet the block from outside, which may be wider than its own. */
+function buildOn(
+  seed: number,
+  block: Block,
+  index: number,
+  mouths: readonly (Segment & { street: StreetKind })[],
+): Building[] {
   const random = randomStream(seed, 'buildings', index);
   const streets = [...block.ring, ...block.deadEnds];
+  const obstacles = [...streets, ...mouths];
   const placed: Footprint[] = [];
   const buildings: Building[] = [];
   const most = block.use === 'school' ? 2 : Infinity;
 
   const fits = (footprint: Footprint, gapM: number): boolean =>
     placed.findLast((other) => !isBeyond(footprint, other, gapM) && !isBeyond(other, footprint, gapM)) === undefined &&
-    !streets.some((side) => touches(footprint, side, side.street.widthM / 2 + 0.25)) &&
+    !obstacles.some((side) => touches(footprint, side, side.street.widthM / 2 + 0.25)) &&
     isInside(footprint, block.ring);
 
   function buildRow({ a, b, street }: Side, behindM: number, chosen: () => BuildingType): void {
@@ -120,7 +129,26 @@ function buildOn(seed: number, block: Block, index: number): Building[] {
 
 /** Every building of the town, made afresh and the same each time. */
 export function* buildingsOf(town: Town): Generator<Building> {
+  const ends = town.links.flatMap(({ path, street }) =>
+    [path[0], path[path.length - 1]].map((a) => ({ a, b: a, street })),
+  );
+  const endIndex = pointIndex(ends.flatMap(({ a }) => [a.x, a.y]));
   for (const [index, block] of town.blocks.entries()) {
-    if (block.use !== 'park') yield* buildOn(town.seed, block, index);
+    if (block.use === 'park') continue;
+    const { west, south, east, north } = boundsOf(block.ring.flatMap(({ a }) => [a.x, a.y]));
+    const narrowestM = Math.min(...block.ring.map(({ street }) => street.widthM));
+    const mouths = endIndex.search(
+      west - 1,
+      south - 1,
+      east + 1,
+      north + 1,
+      (end) => ends[end].street.widthM > narrowestM,
+    );
+    yield* buildOn(
+      town.seed,
+      block,
+      index,
+      mouths.map((end) => ends[end]),
+    );
   }
 }

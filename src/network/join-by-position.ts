@@ -26,7 +26,7 @@ export function joinByPosition(drawing: Drawing, snapM: number): void {
   const spots = findSpots(paths);
   const nodeOfSpot = snapEnds(drawing, spots, snapM);
   const joiner = new Joiner(drawing, spots, nodeOfSpot, Math.max(snapM, SAME_M));
-  joiner.joinEndsToSides(spots, nodeOfSpot);
+  joiner.joinEndsToSides(spots);
   joiner.cutCrossings();
   joiner.finish();
 }
@@ -133,20 +133,19 @@ class Joiner {
   }
 
   /** T-junctions: an end that touches the side of another line, falls short of it or overshoots it. */
-  joinEndsToSides(spots: readonly Spot[], nodeOfSpot: readonly number[]): void {
+  joinEndsToSides(spots: readonly Spot[]): void {
     const { paths } = this.drawing;
-    const degree = new Uint32Array(spots.length);
-    spots.forEach((spot, i) => (degree[nodeOfSpot[i]] += degreeOf(paths, spot)));
+    const isSnapped = new Set(this.merged.flatMap((target, spot) => (target === spot ? [] : [target, spot])));
     spots.forEach(({ x, y, vertices }, spot) => {
       const ending = vertices.filter((vertex) => isEnd(paths, vertex)).map(({ path }) => path);
       if (ending.length === 0) return;
-      const isLoose = degree[nodeOfSpot[spot]] === 1;
+      const isLoose = vertices.length === 1;
       const shortLines = ending.filter((path) => lineLength(paths[path].xy) <= 2 * this.reachM);
       const around = [spot, ...shortLines.flatMap((path) => this.stops[path].map(({ node }) => node))];
       // Where other lines already meet, only a line that is touched is joined.
       for (const { line, segment, distance } of this.index.near(x, y, isLoose ? this.reachM : SAME_M)) {
         const side = paths[line];
-        const isLanding = isLoose && side.level === 0;
+        const isLanding = isLoose && side.level === 0 && !isSnapped.has(spot);
         if (!isLanding && !ending.some((path) => paths[path].level === side.level)) continue;
         const share = nearestShare(side.xy, segment, x, y);
         if (

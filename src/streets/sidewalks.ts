@@ -1,7 +1,7 @@
 import { alignment, lineLength, nearestShare, pointOnSegment, SegmentIndex, stationsAlong } from '../geo/lines.js';
 import { DisjointSets } from '../math/disjoint-sets.js';
 import { type Drawing, endsOf, markRepair, NO_NODE, type Path } from '../network/drawing.js';
-import { noteRepair } from '../problems/findings.js';
+import { type Findings, noteRepair } from '../problems/findings.js';
 import type { StreetKind } from './street-kinds.js';
 
 /** A path this close to the edge of a street, and running with it, is its sidewalk. */
@@ -15,11 +15,21 @@ const SPACING_M = 4;
 const FARTHEST_M = 25;
 
 const ACTIONS = {
-  motorway: 'Stretches of motorway, left out',
-  unbuilt: 'Stretches not built or not streets, left out',
   indoor: 'Stretches indoors or in a concourse, left out',
   sidewalk: 'Sidewalks and crossings, merged into their street',
 };
+
+/** The rows other than motorways, which nobody walks on to, and roads that are not there. */
+export function rowsToJoin(kinds: readonly StreetKind[], layer: string, findings: Findings): number[] {
+  const count = (reason: StreetKind['leftOut']): number => kinds.filter(({ leftOut }) => leftOut === reason).length;
+  noteRepair(findings, { layer, action: 'Motorways, left out', count: count('motorway') });
+  noteRepair(findings, {
+    layer,
+    action: 'Lines that are not built or are not streets, left out',
+    count: count('unbuilt'),
+  });
+  return [...kinds.keys()].filter((row) => kinds[row].leftOut !== 'motorway' && kinds[row].leftOut !== 'unbuilt');
+}
 
 /**
  * Leaves only what is a way out in itself. Debris that blocks a street blocks its sidewalks, so they must not count as
@@ -117,7 +127,7 @@ function withoutOrphans(drawing: Drawing, kept: Path[], kinds: readonly StreetKi
   const wasCut = new Set([...cutNodes].map((node) => parts.find(node)));
   const isOrphan = (path: Path): boolean => wasCut.has(partOf(path)) && !hasStreet.has(partOf(path));
   for (const path of kept.filter(isOrphan)) {
-    markRepair(drawing, 'Paths that led only indoors or to a motorway, left out', [path], {
+    markRepair(drawing, 'Paths that led only indoors, left out', [path], {
       distanceM: lineLength(path.xy),
     });
   }

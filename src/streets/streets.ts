@@ -16,7 +16,7 @@ import { type Findings, noteDefault } from '../problems/findings.js';
 import { inputError } from '../problems/input-error.js';
 import { asLines } from './road-polygons.js';
 import { type ShelterLayer, shelterNodes } from './shelters.js';
-import { keepRealStreets } from './sidewalks.js';
+import { keepRealStreets, rowsToJoin } from './sidewalks.js';
 import { type StreetKind, streetKinds, type StreetLayer, type WidthSource } from './street-kinds.js';
 import { boundByBuildings, widenDividedAvenues, type Widths } from './widths.js';
 
@@ -84,7 +84,9 @@ export function prepareStreets(
     oneway,
     level: levelsOf(values),
   };
-  const drawing = joinLines(input, plane, findings, { snapM: settings.snap_m });
+  const drawing = joinLines({ ...input, rows: rowsToJoin(rowKinds, key, findings) }, plane, findings, {
+    snapM: settings.snap_m,
+  });
   keepRealStreets(drawing, rowKinds);
   const network = assembleNetwork(drawing);
   const { linkCount, nodeCount, nodeXy, row, from, to } = network;

@@ -26,7 +26,9 @@ function kobeLike() {
         const [x, side] = [10 * (house % 5) + 2 * random.uniform(), house < 5 ? 1 : -1];
         const front = width_m / 2 + random.uniform();
         const storeys = [1, 2, 2, 2, 2, 2, 2, 3, 3, 4][Math.floor(10 * random.uniform())];
-        buildings.push(box(x, y + side * front, x + 8, y + side * (front + 10), { structure: 'wood', year: 1960, storeys }));
+        buildings.push(
+          box(x, y + side * front, x + 8, y + side * (front + 10), { structure: 'wood', year: 1960, storeys }),
+        );
       }
     }
   });
@@ -35,14 +37,25 @@ function kobeLike() {
 
 async function blockedWith(shedding_share) {
   const coefficients = { ...collapsingWith(Z_OF_COLLAPSE), 'debris-reach': { shedding_share } };
-  const { links } = await runFeatures(kobeLike(), { coefficients, 'streets.passing_width_m': { car: 3 } }, { trials: 128 });
-  return OBSERVED.map((_, kind) => Object.values(links).filter(({ id }) => id.startsWith(`${kind}-`)).reduce((sum, link) => sum + link.p_blocked_car, 0) / LINKS_PER_CLASS);
+  const { links } = await runFeatures(
+    kobeLike(),
+    { coefficients, 'streets.passing_width_m': { car: 3 } },
+    { trials: 128 },
+  );
+  return OBSERVED.map(
+    (_, kind) =>
+      Object.values(links)
+        .filter(({ id }) => id.startsWith(`${kind}-`))
+        .reduce((sum, link) => sum + link.p_blocked_car, 0) / LINKS_PER_CLASS,
+  );
 }
 
 test('the share of collapses that shed debris is the best fit to Kobe, to two decimals', async () => {
   const { shedding_share: share } = debrisReach.coefficients;
   const fits = await Promise.all([share - 0.01, share, share + 0.01].map(blockedWith));
-  const [below, at, above] = fits.map((blocked) => OBSERVED.reduce((sum, kind, i) => sum + (blocked[i] - kind.blocked) ** 2, 0));
+  const [below, at, above] = fits.map((blocked) =>
+    OBSERVED.reduce((sum, kind, i) => sum + (blocked[i] - kind.blocked) ** 2, 0),
+  );
   expect(at).toBeLessThan(Math.min(below, above));
   OBSERVED.forEach(({ blocked }, i) => expect(Math.abs(fits[1][i] - blocked)).toBeLessThan(0.03));
 });

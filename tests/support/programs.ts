@@ -7,3 +7,5 @@ function findOnPath(...names: string[]): string | undefined {
 }
 
 export const chromiumPath = findOnPath('chromium', 'chromium-browser', 'google-chrome');
+export const hasGdal = Boolean(findOnPath('ogr2ogr'));
+export const hasOsmium = Boolean(findOnPath('osmium'));

@@ -9,7 +9,11 @@ export const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 
 /** Runs the built command in a folder. */
 export function tsunagi(cwd, ...args) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], { cwd, encoding: 'utf8', maxBuffer: 1 << 28 });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
+    cwd,
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+  });
   return { status, stdout, stderr };
 }
 
@@ -24,13 +28,16 @@ export function collapsingWith(z) {
 /** Runs a study of synthetic features, by default under a uniform 100 cm/s. Tables come keyed by id. */
 export async function runFeatures({ streets, buildings, shelters }, set = {}, options = {}) {
   const layers = Object.entries({ streets, buildings, shelters }).filter(([, features]) => features);
-  const folder = scratchFolder(Object.fromEntries(layers.map(([name, features]) => [`${name}.geojson`, collection(features)])));
+  const folder = scratchFolder(
+    Object.fromEntries(layers.map(([name, features]) => [`${name}.geojson`, collection(features)])),
+  );
   const study = {
     earthquake: { uniform: { pgv_cms: 100 } },
     buildings: buildings && 'buildings.geojson',
     streets: streets && { network: 'streets.geojson', shelters: shelters && 'shelters.geojson' },
   };
   const results = await runStudy(study, { folder, set, trials: 1024, ...options });
-  const byId = (name) => (results.tableNames.includes(name) ? Object.fromEntries(results.rows(name).map((row) => [row.id, row])) : {});
+  const byId = (name) =>
+    results.tableNames.includes(name) ? Object.fromEntries(results.rows(name).map((row) => [row.id, row])) : {};
   return { ...results, links: byId('street_links'), nodes: byId('street_nodes'), houses: byId('buildings') };
 }

@@ -1,5 +1,6 @@
 import { normalCdf, normalDensity } from '../../math/normal.js';
 import type { Model } from '../model.js';
+import { within } from '../requirements.js';
 import type { DebrisExtent } from './moya-2020.js';
 
 const coefficients = { shedding_share: 0.16 };
@@ -16,6 +17,7 @@ export const debrisReach: Model<DebrisReachCoefficients> = {
     'Many buildings certified as collapsed stay standing or fall away from the street. The share that shed debris ' +
     'toward it is fitted to blockage of about 30%, 15% and 3% at 4-6, 6-8 and 8-12 m, figures read second-hand.',
   coefficients,
+  check: (values) => within(0, 1, values),
 };
 
 /** A building beside a street. */

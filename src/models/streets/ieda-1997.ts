@@ -1,4 +1,5 @@
 import type { Model } from '../model.js';
+import { aboveZero, notNegative, within } from '../requirements.js';
 
 const coefficients = {
   reach: { collapse: 4.24, storeys: 0.356, density: 11.9, constant: -2.18 },
@@ -23,6 +24,11 @@ export const ieda1997: Model<IedaCoefficients> = {
     'Read in Ogawa & Sekine. As printed the formula rises with width, so it is taken as the probability of passage; ' +
     'that reading, l as the length of the link, and the floor of 1% on both shares are ours.',
   coefficients,
+  check: ({ outflow, length, least_share }) => [
+    ...notNegative(outflow),
+    ...aboveZero({ 'length.scale': length.scale }),
+    ...within(1e-9, 1, { least_share }),
+  ],
 };
 
 /** The buildings within 5 m of the roadside. Shares are fractions. */

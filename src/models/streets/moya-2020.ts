@@ -1,4 +1,5 @@
 import type { Model } from '../model.js';
+import { notNegative, within } from '../requirements.js';
 
 const coefficients = {
   contained: { scale: 1.5, per_m: 0.43 },
@@ -15,6 +16,12 @@ export const moya2020: Model<MoyaCoefficients> = {
   standing: 'sourced',
   note: 'Read second-hand, in a transcription with page and equation numbers. Fitted to 851 houses in Kumamoto, 2016.',
   coefficients,
+  check: ({ contained, extent }) => [
+    ...notNegative({ 'contained.scale': contained.scale, 'contained.per_m': contained.per_m }),
+    ...within(0, 3, { 'extent.per_m': extent.per_m }),
+    ...within(0, 50, { 'extent.constant_m': extent.constant_m }),
+    ...within(0.1, 20, { 'extent.sigma_m': extent.sigma_m }),
+  ],
 };
 
 /** Debris leaves the footprint with probability `pSpills`, and then reaches a normally distributed distance. */

@@ -1,4 +1,5 @@
 import type { Model } from '../model.js';
+import { aboveZero, notNegative } from '../requirements.js';
 
 const coefficients = {
   lane_m: 3,
@@ -34,6 +35,13 @@ export const streetWidths: Model<StreetWidthCoefficients> = {
   standing: 'assumed',
   note: 'The gap between facing buildings bounds each estimate. A street with no class counts as residential.',
   coefficients,
+  check: ({ lane_m, classes }) => [
+    ...aboveZero({ lane_m }),
+    ...Object.entries(classes).flatMap(([name, one]) => [
+      ...aboveZero({ [`${name}.width_m`]: one.width_m }),
+      ...notNegative({ [`${name}.roadside_m`]: one.roadside_m }),
+    ]),
+  ],
 };
 
 const MAIN_ROADS: readonly StreetClass[] = ['motorway', 'trunk', 'primary', 'secondary'];

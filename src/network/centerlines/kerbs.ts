@@ -89,9 +89,12 @@ export function kerbsIn(rings: readonly Ring[], box: Bounds, isRoad: (x: number,
           mix32(Math.round(xy[i] * 100) ^ mix32(Math.round(xy[i + 1] * 100) + 7919 * piece)) / 2 ** 32 - 0.5;
         const share = (piece + 0.5 + 0.05 * nudge) / count;
         const [x, y] = [xy[i] + share * dx, xy[i + 1] + share * dy];
-        if (x < box.west || x > box.east || y < box.south || y > box.north || isRoad(x + out * dy, y - out * dx))
-          continue;
-        kerbs.push({ x, y, halfX: dx / (2 * count), halfY: dy / (2 * count) });
+        const isKerb = (at: number): boolean => !isRoad(x + at * dx + out * dy, y + at * dy - out * dx);
+        if (x < box.west || x > box.east || y < box.south || y > box.north || !isKerb(0)) continue;
+        // A side road may open partway along the piece.
+        let half = 0.5 / count;
+        for (let tries = 0; tries < 4 && !(isKerb(-0.8 * half) && isKerb(0.8 * half)); tries++) half /= 2;
+        kerbs.push({ x, y, halfX: half * dx, halfY: half * dy });
       }
     }
   }

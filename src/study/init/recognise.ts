@@ -1,4 +1,5 @@
-import { relative, resolve, sep } from 'node:path';
+import { readdirSync } from 'node:fs';
+import { dirname, relative, resolve, sep } from 'node:path';
 import { crsNamed } from '../../formats/crs.js';
 import { openFolder } from '../../formats/files/containers.js';
 import { extensionOf, statInput, stemOf } from '../../formats/files/input-file.js';
@@ -35,7 +36,7 @@ const SIDECARS = ['.shx', '.prj', '.cpg', '.qix', '.sbn', '.sbx', '.qmd'];
 /** An extract of streets often has a few buildings by chance. */
 const LEAST_OSM_BUILDINGS = 10;
 
-/** The files named, and those in the folders named. The CityGML files of one folder count as one. */
+/** The files named, and those in the folders named. All the CityGML files of a folder count as one. */
 async function sourcesOf(paths: readonly string[], folder: string): Promise<LayerSource[]> {
   const files: string[] = [];
   for (const path of paths) {
@@ -54,14 +55,13 @@ async function sourcesOf(paths: readonly string[], folder: string): Promise<Laye
   const own = files.filter(
     (file) => !SIDECARS.includes(extensionOf(file)) && !(extensionOf(file) === '.dbf' && shapefiles.has(stemOf(file))),
   );
-  const groups = groupBy(new Set(own), (file) => (formatNamed(file)?.name === 'CityGML' ? resolve(file, '..') : file));
-  return [...groups].map(([parent, members]) => ({
-    file:
-      relative(folder, members.length > 1 ? parent : members[0])
-        .split(sep)
-        .join('/') || '.',
-    folder,
-  }));
+  const isCityFile = (file: string): boolean => formatNamed(file)?.name === 'CityGML';
+  const groups = groupBy(new Set(own), (file) => (isCityFile(file) ? dirname(file) : file));
+  return [...groups]
+    .flatMap(([parent, members]) =>
+      members.length > 1 && members.length === readdirSync(parent).filter(isCityFile).length ? parent : members,
+    )
+    .map((file) => ({ file: relative(folder, file).split(sep).join('/') || '.', folder }));
 }
 
 /** Decides what each file is for. Paths in the result are relative to `folder`. */
@@ -114,13 +114,15 @@ export async function recognise(paths: readonly string[], folder: string): Promi
     }
   }
 
-  const assignments: Assignment[] = [];
+  let assignments: Assignment[] = [];
   for (const candidate of candidates
     .filter(({ fit }) => fit > 0)
     .sort((a, b) => b.fit - a.fit || (b.survey?.count ?? 0) - (a.survey?.count ?? 0))) {
     if (!assignments.some(({ role, source }) => role === candidate.role || source === candidate.source))
       assignments.push(candidate);
   }
+  const keys = assignments.map(({ role }) => role.key);
+  assignments = assignments.filter(({ role }) => !role.needs || keys.includes(role.needs));
   for (const table of surveys.filter(({ geometry }) => !geometry)) {
     const takers = assignments.filter(({ role, survey, join }) => {
       const { id } = role.schema.attributes;

@@ -1,7 +1,9 @@
 import { BUILDING_SCHEMA } from '../../buildings/building-schema.js';
 import type { LayerSchema } from '../../formats/layer.js';
 import { columnFor, type Survey } from '../../formats/survey.js';
-import { PART } from '../../geo/shapes.js';
+import { lineLength } from '../../geo/lines.js';
+import { signedArea } from '../../geo/polygons.js';
+import { PART, partXy } from '../../geo/shapes.js';
 import { GROUND_SCHEMA } from '../../hazard/ground.js';
 import { SHELTER_SCHEMA } from '../../streets/shelters.js';
 import { STREET_SCHEMA } from '../../streets/street-kinds.js';
@@ -14,14 +16,21 @@ export interface Role {
   about: string;
   /** Attributes that matter enough to mention when a file lacks them, and whose presence points to this role. */
   telling: readonly string[];
+  /** A key without which this one is of no use. */
+  needs?: string;
   /** What such files are called. */
   named: RegExp;
   /** How likely a file is to be this, from its shapes alone. */
   byShape(survey: Survey): number;
 }
 
-/** Road polygons lie edge to edge or enclose blocks. Most buildings stand apart. */
-function isPaved({ sample: { xy, vertexStart, partKind, count } }: Survey): boolean {
+/** Road polygons are long and thin, or lie edge to edge. Most buildings are compact, and stand apart. */
+function isPaved({ sample }: Survey): boolean {
+  const { xy, vertexStart, partKind, count } = sample;
+  const thin = partKind.filter(
+    (_, part) => lineLength(partXy(sample, part)) ** 2 > 35 * Math.abs(signedArea(partXy(sample, part))),
+  );
+  if (thin.length > partKind.length / 2) return true;
   const owners = new Map<string, number>();
   const touching = new Set<number>();
   partKind.forEach((_, part) => {
@@ -66,10 +75,11 @@ export const ROLES: readonly Role[] = [
     about: 'Streets',
     telling: ['width_m', 'class', 'lanes'],
     named: /road|street|way|_tran_|rdcl|douro|道路|街路|路線/i,
-    byShape: (survey) => (survey.geometry === 'line' ? 1 : Number(isPaved(survey) && typicalSizeM(survey) < 80)),
+    byShape: (survey) => (survey.geometry === 'line' ? 1 : Number(isPaved(survey) && typicalSizeM(survey) < 150)),
   },
   {
     key: 'streets.shelters',
+    needs: 'streets.network',
     schema: SHELTER_SCHEMA,
     about: 'Shelters, which are exits like wide streets',
     telling: ['name', 'earthquake'],

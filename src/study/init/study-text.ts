@@ -64,6 +64,7 @@ function layerLines(assignment: Assignment): string[] {
       others.length > 0 &&
       !join &&
       role.schema.theme !== 'places' &&
+      !(role.schema.theme === 'streets' && survey.geometry === 'polygon') &&
       !/OSM|CityGML/.test(survey.format)
     ) {
       lines.push(

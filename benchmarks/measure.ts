@@ -1,0 +1,46 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export interface Cost {
+  seconds: number;
+  megabytes: number;
+}
+
+const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
+const REPORT_MEMORY =
+  'data:text/javascript,process.on("exit",()=>process.stdout.write("\\n"+process.resourceUsage().maxRSS))';
+
+/** The time and peak memory of the built command, in a process of its own. */
+export function costOfCommand(folder: string, ...words: string[]): Cost {
+  const start = performance.now();
+  const output = execFileSync(process.execPath, ['--import', REPORT_MEMORY, CLI, ...words], {
+    cwd: folder,
+    encoding: 'utf8',
+    stdio: 'pipe',
+    maxBuffer: 1 << 30,
+  });
+  return {
+    seconds: (performance.now() - start) / 1000,
+    megabytes: Number(output.slice(output.lastIndexOf('\n'))) / 1024,
+  };
+}
+
+export function describeCost({ seconds, megabytes }: Cost): string {
+  return `${seconds.toFixed(1).padStart(6)} s ${megabytes.toFixed(0).padStart(5)} MB`;
+}
+
+export function verdict(isMet: boolean): string {
+  return isMet ? 'met' : 'MISSED';
+}
+
+export async function inScratchFolder<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
+  const folder = await mkdtemp(join(tmpdir(), 'tsunagi-bench-'));
+  try {
+    return await work(folder);
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
