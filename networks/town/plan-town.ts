@@ -10,8 +10,11 @@ export function planTown(seed: number, sizeKm: number): Town {
   const river = riverCourse(seed);
   const { streets, districts } = layMainRoads(seed, 1000 * sizeKm, river);
   const blocks: Block[] = [];
-  for (const district of districts) {
-    const divided = layLanes(seed, district, planDistrict(seed, district));
+  const plans = districts.map((district) => planDistrict(seed, district));
+  // Even the smallest town has a shelter.
+  if (!plans.some(({ openSpaces }) => openSpaces.includes('school'))) plans[0].openSpaces.unshift('school');
+  for (const [i, district] of districts.entries()) {
+    const divided = layLanes(seed, district, plans[i]);
     streets.push(...divided.lanes);
     blocks.push(...divided.blocks);
   }
