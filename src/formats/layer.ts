@@ -17,6 +17,8 @@ export interface LayerSource {
   swap_axes?: boolean;
   encoding?: string;
   decimal?: '.' | ',';
+  /** Of a layer that gives one number, such as a raster. */
+  unit?: string;
   /** Inside a file that holds several. */
   layer?: string;
   /** Keeps the rows whose column has the value, or one of the values. */

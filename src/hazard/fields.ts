@@ -15,7 +15,7 @@ export interface Fields {
   grid?: ResidualGrid;
 }
 
-const LEVEL_STEP = 0.25;
+export const LEVEL_STEP = 0.25;
 const HIGHEST_LEVEL = 4;
 
 export const MEDIAN_ONLY: Fields = { levels: [0], weights: [1], cellCount: 1 };

@@ -1,11 +1,20 @@
-import type { Points } from '../geo/bounds.js';
+import type { NumberAttribute } from '../formats/layer.js';
+import { words } from '../formats/vocabulary.js';
+import type { Bounds, Points } from '../geo/bounds.js';
+import type { ModelSet } from '../models/model.js';
+import { hazusSpectrum, tongYamazaki1996 } from '../models/shaking/conversions.js';
+import { fujimotoMidorikawa2005, intensityFromPgv, pgvFromIntensity } from '../models/shaking/fujimoto-midorikawa-2005.js';
+import { GAL_PER_G } from '../models/shaking/ground-motion.js';
+import type { Asking } from './asking.js';
+import type { Anchors } from './residual-grid.js';
 
-/** Shaking at the surface, at each of some points. */
-export interface Medians {
-  pgvCms: Float64Array;
-  pgaGal: Float64Array;
-  /** The standard deviation of the logarithm of either. */
-  sigmaLn: Float64Array;
+/** JMA intensity is held as the PGV that has it, so that it scales with a field like the others. */
+export type Measure = 'pgvCms' | 'pgaGal' | 'siCms' | 'intensityCms' | 'sa03G' | 'sa10G';
+
+/** Shaking at the surface of some points, in the measures that a source has. */
+export interface Medians extends Partial<Record<Measure, Float64Array>> {
+  /** The standard deviation of the logarithm. Absent where the source does not know it. */
+  sigmaLn?: Float64Array;
 }
 
 /** Where shaking is known from: an equation, a map, instruments or the user's word. */
@@ -14,10 +23,50 @@ export interface ShakingSource {
   description: string;
   /** Whether fields vary unless the study says otherwise. */
   varies: boolean;
-  /** `what` names the points in messages. A point with no value is an error, never zero. */
-  at(points: Points, what: string): Medians;
+  mw?: number;
+  /** A crustal earthquake, with few strong cycles. */
+  isInland?: boolean;
+  /** What to map if the study has nothing else. */
+  bounds?: Bounds;
+  /** Stations whose values every field must keep. */
+  anchors?: Anchors;
+  at(points: Points, asking: Asking): Medians;
 }
 
-export function emptyMedians(count: number): Medians {
-  return { pgvCms: new Float64Array(count), pgaGal: new Float64Array(count), sigmaLn: new Float64Array(count) };
+/** The columns in which a table or a map may give shaking. */
+export const MEASURE_ATTRIBUTES = {
+  pgv_cms: { type: 'number', unit: 'cm/s', names: words('最大速度 地表最大速度 最大地動速度'), min: 0, max: 1000 },
+  pga_gal: { type: 'number', unit: 'gal', names: words('最大加速度 地表最大加速度'), min: 0, max: 10_000 },
+  si_cms: { type: 'number', unit: 'cm/s', names: words('si_value SI値'), min: 0, max: 1000 },
+  jma_intensity: { type: 'number', names: words('intensity jma ijma shindo 計測震度'), min: -3, max: 7.9 },
+} as const satisfies Record<string, NumberAttribute>;
+export type MeasureColumn = keyof typeof MEASURE_ATTRIBUTES;
+
+export function mediansOfColumns(columns: Partial<Record<MeasureColumn, Float64Array>>, models: ModelSet): Medians {
+  const intensityCms = columns.jma_intensity?.map((intensity) => pgvFromIntensity(intensity, models.use(fujimotoMidorikawa2005)));
+  return { pgvCms: columns.pgv_cms, pgaGal: columns.pga_gal, siCms: columns.si_cms, intensityCms };
+}
+
+/** A measure as the source has it, or else converted from the nearest that it has. */
+export function measureOf(medians: Medians, measure: Measure, models: ModelSet): Float64Array {
+  return (medians[measure] ??= converted(medians, measure, models));
+}
+
+function converted(medians: Medians, measure: Measure, models: ModelSet): Float64Array {
+  const scaled = (from: Measure, factor: number): Float64Array => measureOf(medians, from, models).map((value) => value * factor);
+  if (measure === 'intensityCms') return measureOf(medians, 'pgvCms', models);
+  if (measure === 'sa03G') return scaled('pgaGal', models.use(hazusSpectrum).sa03_over_pga / GAL_PER_G);
+  if (measure === 'sa10G') return scaled('pgvCms', (models.use(hazusSpectrum).velocity_factor * 2 * Math.PI) / GAL_PER_G);
+  if (measure === 'pgvCms' && medians.intensityCms && !medians.siCms) return medians.intensityCms;
+  const { si_over_pgv, intensity_constant: constant, intensity_per_log_pga: slope } = models.use(tongYamazaki1996);
+  if (measure === 'siCms') return scaled('pgvCms', si_over_pgv);
+  if (measure === 'pgvCms' && medians.siCms) return scaled('siCms', 1 / si_over_pgv);
+  const scale = models.use(fujimotoMidorikawa2005);
+  if (measure === 'pgvCms') return (medians.pgaGal ?? new Float64Array()).map((pga) => pgvFromIntensity(constant + slope * Math.log10(pga), scale));
+  return measureOf(medians, 'intensityCms', models).map((pgv) => pgv && 10 ** ((intensityFromPgv(pgv, scale) - constant) / slope));
+}
+
+export function intensitiesOf(intensityCms: Float64Array, models: ModelSet): Float64Array {
+  const scale = models.use(fujimotoMidorikawa2005);
+  return intensityCms.map((pgv) => intensityFromPgv(pgv, scale));
 }

@@ -20,6 +20,15 @@ export interface ResidualGrid {
   betweenShare: number;
   /** The standard deviation of each wave on a square torus, row by row. */
   amplitudes: Float64Array;
+  /** Where stations hold the field: each cell's residual is the weighted sum of `size` cells of a free field. */
+  held?: { size: number; cell: Int32Array; weight: Float64Array };
+}
+
+/** Stations whose values every field must keep. */
+export interface Anchors {
+  lonLat: Float64Array;
+  /** The share of the variance that all places still have in common, once the stations are known. */
+  betweenShare: number;
 }
 
 /** At this many cells to the correlation range, neighbouring cells are correlated by 0.97. */
@@ -125,6 +134,8 @@ export function residualSampler(grid: ResidualGrid, seed: number): (field: numbe
     for (let i = 0; i < waves.length; i++) waves[i] = amplitudes[i >> 1] * random.normal();
     const residuals = transform(waves);
     for (let cell = 0; cell < residuals.length; cell++) residuals[cell] = between + withinScale * residuals[cell];
-    return residuals;
+    if (!grid.held) return residuals;
+    const { size, cell, weight } = grid.held;
+    return residuals.map((_, own) => weight.subarray(size * own, size * (own + 1)).reduce((sum, share, i) => sum + share * residuals[cell[size * own + i]], 0));
   };
 }

@@ -1,71 +1,80 @@
 import { type Bounds, interleaved, type Points } from '../geo/bounds.js';
+import { planeAround } from '../geo/plane.js';
+import type { ModelSet } from '../models/model.js';
 import { jayaramBaker2009 } from '../models/shaking/jayaram-baker-2009.js';
 import { residualSplit } from '../models/shaking/residual-split.js';
-import { type Fields, MEDIAN_ONLY, varyingFields } from './fields.js';
-import { emptyMedians, type Medians, type ShakingSource } from './medians.js';
+import type { Asking } from './asking.js';
+import { type Fields, LEVEL_STEP, MEDIAN_ONLY, varyingFields } from './fields.js';
+import type { GroundFailure, Liquefaction } from './ground/liquefaction.js';
+import { type Measure, measureOf, type ShakingSource } from './medians.js';
 import { cellsOf, residualGrid } from './residual-grid.js';
-import { scenarioShaking, type SourceSettings, type Surroundings } from './scenario.js';
+import { heldGrid } from './stations/held-grid.js';
 
-/** The study's `earthquake`. */
-export interface EarthquakeSettings {
-  source?: SourceSettings;
-  uniform?: { pgv_cms: number; pga_gal?: number };
-  model?: string;
-  variability?: boolean;
-}
-
-/** At level z of a field, the shaking of a site is its median times exp(z sigma). */
-export interface Sites extends Medians {
+/** The hazard at some points. At level z of a field, every measure is its median times exp(z sigma). */
+export interface Sites {
+  pgvCms: Float64Array;
+  sigmaLn: Float64Array;
   /** The cell whose residual each site takes. */
   cell: Uint32Array;
+  median(measure: Measure): Float64Array;
+  /** A measure at one level. */
+  atLevel(measure: Measure, level: number): Float64Array;
+  /** At one level; the next call overwrites it. Absent if the study has no data on liquefaction. */
+  failure?: (level: number) => GroundFailure;
 }
 
 /** One earthquake over one area. Every analysis of a study sees the same fields. */
 export interface Shaking {
-  description: string;
   fields: Fields;
-  /** `what` names the points in messages. */
-  at(points: Points, what: string): Sites;
+  /** Whether the shaking itself varies. Fields may also vary for what else is unsure. */
+  isSampled: boolean;
+  at(points: Points, asking: Asking): Sites;
 }
 
-export function prepareShaking(settings: EarthquakeSettings, area: Bounds, around: Surroundings): Shaking {
-  const { models, plane } = around;
-  const source = settings.source
-    ? scenarioShaking(settings.source, settings.model, around)
-    : uniformShaking(settings, around);
-  const fields =
-    (settings.variability ?? source.varies)
-      ? varyingFields(
-          residualGrid(
-            plane,
-            area,
-            models.use(jayaramBaker2009).range_km,
-            models.use(residualSplit).between_event_share,
-          ),
-        )
-      : MEDIAN_ONLY;
+export interface ShakingOptions {
+  area: Bounds;
+  models: ModelSet;
+  variability?: boolean;
+  liquefaction?: Liquefaction;
+  /** Something other than the shaking is drawn with the fields. */
+  needsFields?: boolean;
+}
+
+export function prepareShaking(source: ShakingSource, { area, models, variability, liquefaction, needsFields }: ShakingOptions): Shaking {
+  const isSampled = variability ?? source.varies;
+  let fields = MEDIAN_ONLY;
+  if (isSampled || needsFields) {
+    const [plane, { range_km }] = [planeAround(area), models.use(jayaramBaker2009)];
+    const { anchors } = source;
+    fields = varyingFields(anchors && isSampled ? heldGrid(plane, area, range_km, anchors) : residualGrid(plane, area, range_km, models.use(residualSplit).between_event_share));
+  }
+  const { levels, grid } = fields;
   return {
-    description: source.description,
     fields,
-    at: (points, what) => ({
-      ...source.at(points, what),
-      cell: fields.grid ? cellsOf(fields.grid, interleaved(points)) : new Uint32Array(points.lon.length),
-    }),
-  };
-}
-
-function uniformShaking({ uniform, variability }: EarthquakeSettings, { models }: Surroundings): ShakingSource {
-  const { pgv_cms = NaN, pga_gal = NaN } = uniform ?? {};
-  const sigmaLn = variability ? Math.LN10 * models.use(residualSplit).uniform_sigma_log10 : 0;
-  return {
-    description: `Uniform shaking of ${pgv_cms} cm/s${Number.isNaN(pga_gal) ? '' : ` and ${pga_gal} gal`}`,
-    varies: false,
-    at({ lon }) {
-      const medians = emptyMedians(lon.length);
-      medians.pgvCms.fill(pgv_cms);
-      medians.pgaGal.fill(pga_gal);
-      medians.sigmaLn.fill(sigmaLn);
-      return medians;
+    isSampled,
+    at(points, asking) {
+      const count = points.lon.length;
+      const medians = source.at(points, asking);
+      const median = (measure: Measure): Float64Array => measureOf(medians, measure, models);
+      const sigmaLn = isSampled ? (medians.sigmaLn ?? new Float64Array(count).fill(Math.LN10 * models.use(residualSplit).uniform_sigma_log10)) : new Float64Array(count);
+      const atLevel = (measure: Measure, level: number): Float64Array => median(measure).map((value, i) => value * Math.exp(levels[level] * sigmaLn[i]));
+      const sites: Sites = { pgvCms: median('pgvCms'), sigmaLn, cell: grid ? cellsOf(grid, interleaved(points)) : new Uint32Array(count), median, atLevel };
+      const failureAt = liquefaction?.(points, asking);
+      if (!failureAt) return sites;
+      const out = { p: new Float64Array(count), spreadM: new Float64Array(count), settlementM: new Float64Array(count) };
+      const failure = (level: number): GroundFailure => {
+        atLevel('pgaGal', level).forEach((pgaGal, i) => failureAt(i, pgaGal, LEVEL_STEP * sigmaLn[i], out));
+        return out;
+      };
+      return { ...sites, failure };
     },
   };
+}
+
+/** For each site, the probability of liquefaction over all ways that the shaking may turn out. NaN with no data. */
+export function meanLiquefaction({ failure, cell }: Sites, { weights }: Fields): Float64Array {
+  const means = new Float64Array(cell.length);
+  if (!failure) return means.fill(NaN);
+  weights.forEach((weight, level) => failure(level).p.forEach((p, i) => (means[i] += weight * p)));
+  return means;
 }

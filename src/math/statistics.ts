@@ -29,3 +29,19 @@ export function quantiles(values: ArrayLike<number>, shares: readonly number[]):
 export function clamp(value: number, low: number, high: number): number {
   return Math.min(high, Math.max(low, value));
 }
+
+/** The broken line through points whose x rises, held level beyond its ends. */
+export function interpolate(xs: ArrayLike<number>, ys: ArrayLike<number>, x: number): number {
+  if (x <= xs[0]) return ys[0];
+  for (let i = 1; i < xs.length; i++) {
+    if (x <= xs[i]) return ys[i - 1] + ((x - xs[i - 1]) / (xs[i] - xs[i - 1])) * (ys[i] - ys[i - 1]);
+  }
+  return Number.isNaN(x) ? NaN : ys[ys.length - 1];
+}
+
+/** For each group, the sum of the values of its members. A negative group is none. */
+export function sumsByGroup(values: ArrayLike<number>, group: ArrayLike<number>, groupCount: number): Float64Array {
+  const sums = new Float64Array(groupCount);
+  for (let i = 0; i < values.length; i++) if (group[i] >= 0) sums[group[i]] += values[i];
+  return sums;
+}

@@ -1,18 +1,28 @@
 import { InputError, type Problem } from '../problems/input-error.js';
 import { quote, suggest } from '../problems/wording.js';
 import { ageMixture } from './buildings/age-mixture.js';
+import { cabinetOffice2025 } from './buildings/cabinet-office-2025.js';
+import { cdmcCasualties, debrisWeight, fragilityPrior, hazusCasualties, occupancy, usualFootprints } from './buildings/consequence-models.js';
 import { fujiwara2019 } from './buildings/fujiwara-2019.js';
+import { hazusBuildings } from './buildings/hazus-buildings.js';
 import { muraoYamazaki2000 } from './buildings/murao-yamazaki-2000.js';
 import { storeyHeight } from './buildings/storey-height.js';
 import { structureWithoutUse } from './buildings/structure-without-use.js';
 import { yamaguchiYamazaki2000 } from './buildings/yamaguchi-yamazaki-2000.js';
+import { jraShearSpeed, liquefiedShare, usualSoil } from './ground/boring-models.js';
+import { hazusGroundFailure, hazusLiquefaction } from './ground/hazus-liquefaction.js';
+import { jraLiquefaction } from './ground/jra-liquefaction.js';
 import type { Model, ModelSet, UsedModel } from './model.js';
+import { liquefactionAlarm } from './records/record-measures.js';
 import { replaceCoefficients } from './replace-coefficients.js';
+import { boore2014 } from './shaking/boore-2014.js';
+import { hazusSpectrum, matsuokaMidorikawa1994, tongYamazaki1996 } from './shaking/conversions.js';
 import { fujimotoMidorikawa2005 } from './shaking/fujimoto-midorikawa-2005.js';
 import { fujimotoMidorikawa2006 } from './shaking/fujimoto-midorikawa-2006.js';
 import type { GroundMotionModel } from './shaking/ground-motion.js';
 import { jayaramBaker2009 } from './shaking/jayaram-baker-2009.js';
 import { molasYamazaki1995 } from './shaking/molas-yamazaki-1995.js';
+import { morikawaFujiwara2013 } from './shaking/morikawa-fujiwara-2013.js';
 import { residualSplit } from './shaking/residual-split.js';
 import { siMidorikawa1999 } from './shaking/si-midorikawa-1999.js';
 import { takemura1990 } from './shaking/takemura-1990.js';
@@ -20,10 +30,7 @@ import { wellsCoppersmith1994 } from './shaking/wells-coppersmith-1994.js';
 import { streetModels } from './streets/street-models.js';
 
 /** The choices for `earthquake.model`. The first is the default. */
-export const groundMotionModels: readonly GroundMotionModel<unknown>[] = [siMidorikawa1999, molasYamazaki1995];
-
-/** The choices of building damage model. The first is the default. */
-export const damageModels = [muraoYamazaki2000, yamaguchiYamazaki2000] as const;
+export const groundMotionModels: readonly GroundMotionModel<unknown>[] = [siMidorikawa1999, molasYamazaki1995, morikawaFujiwara2013, boore2014];
 
 /** Every model, in the order of the calculation. */
 export const catalogue: readonly Model<unknown>[] = [
@@ -32,13 +39,32 @@ export const catalogue: readonly Model<unknown>[] = [
   wellsCoppersmith1994,
   fujimotoMidorikawa2006,
   fujimotoMidorikawa2005,
+  matsuokaMidorikawa1994,
+  tongYamazaki1996,
+  hazusSpectrum,
   jayaramBaker2009,
   residualSplit,
+  liquefactionAlarm,
+  jraShearSpeed,
+  usualSoil,
+  jraLiquefaction,
+  liquefiedShare,
+  hazusLiquefaction,
   storeyHeight,
   fujiwara2019,
   structureWithoutUse,
   ageMixture,
-  ...damageModels,
+  usualFootprints,
+  muraoYamazaki2000,
+  yamaguchiYamazaki2000,
+  cabinetOffice2025,
+  hazusBuildings,
+  hazusGroundFailure,
+  fragilityPrior,
+  occupancy,
+  cdmcCasualties,
+  hazusCasualties,
+  debrisWeight,
   ...streetModels,
 ];
 

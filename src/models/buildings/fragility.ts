@@ -1,7 +1,7 @@
 import { normalCdf } from '../../math/normal.js';
 import { aboveZero, requireThat } from '../requirements.js';
 import { type Period, shareBuiltBefore } from './age-mixture.js';
-import { type Structure, STRUCTURES, type StructureShares } from './structure.js';
+import type { Structure } from './structure.js';
 
 /** P = Φ((ln PGV - lambda) / zeta), with surface PGV in cm/s. */
 export interface Curve {
@@ -24,12 +24,6 @@ export interface DamageChances {
   halfCollapse: number;
 }
 
-/** The part of a building, or of a stock, that follows one pair of curves. */
-export interface FragilityShare {
-  curves: AgeClass;
-  share: number;
-}
-
 /** A row of a published table, with each curve as lambda and zeta. */
 export function ageClass(from_year: number, collapse: [number, number], halfOrWorse: [number, number]): AgeClass {
   return {
@@ -39,7 +33,7 @@ export function ageClass(from_year: number, collapse: [number, number], halfOrWo
   };
 }
 
-export function checkFragility(fragility: Fragility): string[] {
+export function checkFragility(fragility: Partial<Fragility>): string[] {
   return Object.entries(fragility).flatMap(([structure, classes]) =>
     classes.flatMap(({ from_year, collapse, half_or_worse }, i) => [
       ...aboveZero({
@@ -55,33 +49,15 @@ export function checkFragility(fragility: Fragility): string[] {
   );
 }
 
-/** The curves that apply to a building whose structure and age may each be a mixture. */
-export function fragilityShares(
-  structures: StructureShares,
-  periods: readonly Period[],
-  fragility: Fragility,
-): FragilityShare[] {
-  const total = STRUCTURES.reduce((sum, structure) => sum + (structures[structure] ?? 0), 0);
-  return STRUCTURES.flatMap((structure) =>
-    fragility[structure].map((curves, i, classes) => {
-      const older = i === 0 ? 0 : shareBuiltBefore(curves.from_year, periods);
-      const olderThanNext = i === classes.length - 1 ? 1 : shareBuiltBefore(classes[i + 1].from_year, periods);
-      return { curves, share: ((structures[structure] ?? 0) / total) * (olderThanNext - older) };
-    }),
-  ).filter(({ share }) => share > 0);
+/** The share of a building's possible years that falls in each class, which are listed oldest first. */
+export function ageShares<Class extends { from_year: number }>(classes: readonly Class[], periods: readonly Period[]): [Class, number][] {
+  const before = (i: number): number => (i === 0 ? 0 : i === classes.length ? 1 : shareBuiltBefore(classes[i].from_year, periods));
+  return classes.map((one, i): [Class, number] => [one, before(i + 1) - before(i)]).filter(([, share]) => share > 0);
 }
 
-export function damageChances(lnPgv: number, mixture: readonly FragilityShare[]): DamageChances {
-  const chances = { collapse: 0, halfCollapse: 0 };
-  for (const { curves, share } of mixture) {
-    const collapse = exceedance(lnPgv, curves.collapse);
-    chances.collapse += share * collapse;
-    // Curves of unequal zeta cross far from their medians.
-    chances.halfCollapse += share * Math.max(0, exceedance(lnPgv, curves.half_or_worse) - collapse);
-  }
-  return chances;
-}
-
-function exceedance(lnPgv: number, { lambda, zeta }: Curve): number {
-  return normalCdf((lnPgv - lambda) / zeta);
+/** `strength` is in the units of lambda: the logarithm of PGV, for most models. */
+export function damageChances(strength: number, curves: AgeClass): DamageChances {
+  const [collapse, halfOrWorse] = [curves.collapse, curves.half_or_worse].map(({ lambda, zeta }) => normalCdf((strength - lambda) / zeta));
+  // Curves of unequal zeta cross far from their medians.
+  return { collapse, halfCollapse: Math.max(0, halfOrWorse - collapse) };
 }

@@ -28,3 +28,10 @@ export function intensityFromPgv(pgvCms: number, { weak, strong, strong_from_int
   const rising = strong.quadratic < 0 ? Math.min(logPgv, -strong.linear / (2 * strong.quadratic)) : logPgv;
   return Math.max(strong_from_intensity, strong.constant + strong.linear * rising + strong.quadratic * rising ** 2);
 }
+
+/** The PGV that has this intensity. */
+export function pgvFromIntensity(intensity: number, { weak, strong, strong_from_intensity }: Coefficients): number {
+  if (intensity < strong_from_intensity) return 10 ** ((intensity - weak.constant) / weak.linear);
+  const above = intensity - strong.constant;
+  return 10 ** ((2 * above) / (strong.linear + Math.sqrt(Math.max(0, strong.linear ** 2 + 4 * strong.quadratic * above))));
+}

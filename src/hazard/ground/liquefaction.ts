@@ -1,0 +1,126 @@
+import type { LayerSource } from '../../formats/layer.js';
+import { plainValue } from '../../formats/values/spelling.js';
+import { words } from '../../formats/vocabulary.js';
+import type { Points } from '../../geo/bounds.js';
+import { clamp, interpolate } from '../../math/statistics.js';
+import { liquefiedShare } from '../../models/ground/boring-models.js';
+import { hazusLiquefaction, lateralSpreadM, liquefactionChance, METRES_PER_INCH, SUSCEPTIBILITIES, type Susceptibility } from '../../models/ground/hazus-liquefaction.js';
+import { jraLiquefaction, liquefactionIndex } from '../../models/ground/jra-liquefaction.js';
+import type { ModelSet } from '../../models/model.js';
+import { GAL_PER_G } from '../../models/shaking/ground-motion.js';
+import { type Findings, noteDefault } from '../../problems/findings.js';
+import type { Asking } from '../asking.js';
+import type { ShakingSource } from '../medians.js';
+import { betweenBorings, type Borings, boringWeights } from './borings.js';
+import { type ClassMap, entriesFor, oneClass, readClassMap } from './mapped.js';
+
+export const LIQUEFACTION_METHODS = ['threshold', 'hazus', 'borings'] as const;
+
+/** The study's `liquefaction`, without its layer. */
+export interface LiquefactionSettings {
+  method?: (typeof LIQUEFACTION_METHODS)[number];
+  thresholds_gal?: Record<string, number | null>;
+  water_table_m?: number;
+  mw?: number;
+}
+
+/** For each of some points: the probability that it liquefies, and how far it then moves. */
+export interface GroundFailure {
+  p: Float64Array;
+  spreadM: Float64Array;
+  settlementM: Float64Array;
+}
+
+/** Fills in the failure of one point, whose PGA stands for a range this wide in its logarithm. */
+type FailureAt = (point: number, pgaGal: number, lnWidth: number, out: GroundFailure) => void;
+export type Liquefaction = (points: Points, asking: Asking) => FailureAt;
+
+const SPELLINGS: Record<Susceptibility, string[]> = {
+  very_high: words('vh 極めて高い かなり高い 非常に高い'),
+  high: words('h 高い 高 可能性が高い'),
+  moderate: words('m medium 中 やや高い 可能性がある'),
+  low: words('l 低い 低 可能性が低い'),
+  very_low: words('vl 極めて低い かなり低い'),
+  none: words('n no なし 対象外 判定対象外'),
+};
+const HAZUS_NAMES = Object.fromEntries(SUSCEPTIBILITIES.flatMap((name) => [name, ...SPELLINGS[name]].map((spelling) => [plainValue(spelling), name])));
+export const SUSCEPTIBILITY_COLUMNS = words('susceptibility liquefaction liq 液状化 液状化危険度');
+/** Hazus's own defaults. */
+const USUAL = { water_table_m: 1.524, mw: 7.5 };
+
+export function isSusceptibility(name: string): boolean {
+  return Object.hasOwn(HAZUS_NAMES, plainValue(name));
+}
+
+/** A layer of classes, or the name of one class for the whole study. */
+export async function readSusceptibility(stated: string | LayerSource, findings: Findings): Promise<ClassMap> {
+  return typeof stated === 'string' ? oneClass(stated) : readClassMap(stated, findings, SUSCEPTIBILITY_COLUMNS);
+}
+
+export function prepareLiquefaction(
+  settings: LiquefactionSettings,
+  { classes, borings, models, findings }: { classes?: ClassMap; borings?: Borings; models: ModelSet; findings: Findings },
+  source: ShakingSource,
+): Liquefaction | undefined {
+  const method = settings.method ?? (settings.thresholds_gal ? 'threshold' : classes ? 'hazus' : 'borings');
+  if (method === 'borings') return borings && byBorings(borings, source.isInland ?? false, models);
+  if (!classes) return undefined;
+  if (method === 'threshold') return byThreshold(classes, settings.thresholds_gal ?? {}, models);
+  const known = { water_table_m: settings.water_table_m, mw: settings.mw ?? source.mw };
+  const [waterTableM, mw] = (['water_table_m', 'mw'] as const).map((attribute) => {
+    const count = Number(known[attribute] === undefined);
+    noteDefault(findings, { layer: 'liquefaction', attribute, count, total: 1, filled_with: String(USUAL[attribute]) });
+    return known[attribute] ?? USUAL[attribute];
+  });
+  const table = models.use(hazusLiquefaction);
+  const cure = `Map each to one of ${SUSCEPTIBILITIES.join(', ')} in liquefaction.susceptibility.values.class, or give liquefaction.thresholds_gal.`;
+  const rows = entriesFor(classes, HAZUS_NAMES, 'liquefaction.susceptibility', cure).map((name) => table[name]);
+  return (points, asking) => {
+    const kinds = classes.at(points, asking);
+    return (point, pgaGal, _, { p, spreadM, settlementM }) => {
+      const row = rows[kinds[point]] ?? table.none;
+      p[point] = Number.isNaN(kinds[point]) ? NaN : liquefactionChance(pgaGal / GAL_PER_G, mw, waterTableM, row);
+      spreadM[point] = lateralSpreadM(pgaGal / GAL_PER_G, mw, row, table.most_spread_in);
+      settlementM[point] = row.settlement_in * METRES_PER_INCH;
+    };
+  };
+}
+
+/** Ogawa & Sekine: a class liquefies when PGA passes its threshold. It settles as its Hazus class does, or else as "high". */
+function byThreshold(classes: ClassMap, stated: Record<string, number | null>, models: ModelSet): Liquefaction {
+  const cure = 'Give every class a threshold, or null if it never liquefies.';
+  const thresholds = entriesFor(classes, { none: null, ...stated }, 'liquefaction.thresholds_gal', cure).map((gal) => gal ?? Infinity);
+  const settlements = classes.names.map((name) => models.use(hazusLiquefaction)[isSusceptibility(name) ? HAZUS_NAMES[plainValue(name)] : 'high'].settlement_in * METRES_PER_INCH);
+  return (points, asking) => {
+    const kinds = classes.at(points, asking);
+    return (point, pgaGal, lnWidth, { p, settlementM }) => {
+      const excess = Math.log(pgaGal / thresholds[kinds[point]]);
+      p[point] = lnWidth > 0 ? clamp(0.5 + excess / lnWidth, 0, 1) : Math.min(1, Math.sign(excess) + 1);
+      settlementM[point] = settlements[kinds[point]];
+    };
+  };
+}
+
+// PL is tabulated from 30 to about 3,000 gal.
+const LEAST_GAL = 30;
+const STEPS_PER_LN = 16;
+const STEPS = 74;
+/** Iwasaki's classes of PL, with the Hazus class whose settlement each takes. */
+const PL_CLASSES = [[15, 'very_high'], [5, 'high'], [0, 'low']] as const;
+
+function byBorings(borings: Borings, isInland: boolean, models: ModelSet): Liquefaction {
+  const [jra, areas, hazus] = [models.use(jraLiquefaction), models.use(liquefiedShare), models.use(hazusLiquefaction)];
+  const tables = borings.logs.map(({ layers, waterTableM }) =>
+    new Float64Array(STEPS + 2).map((_, step) => liquefactionIndex(layers, waterTableM, (LEAST_GAL * Math.exp(step / STEPS_PER_LN)) / GAL_PER_G, isInland, jra)),
+  );
+  return (points, asking) => {
+    const weights = boringWeights(borings, points, asking);
+    return (point, pgaGal, _, { p, settlementM }) => {
+      const place = clamp(Math.log(pgaGal / LEAST_GAL) * STEPS_PER_LN, 0, STEPS);
+      const [step, share] = [Math.floor(place), place % 1];
+      const pl = betweenBorings(weights, point, (boring) => tables[boring][step] * (1 - share) + tables[boring][step + 1] * share);
+      p[point] = interpolate(areas.pl, areas.share, pl);
+      settlementM[point] = hazus[PL_CLASSES.find(([least]) => pl > least)?.[1] ?? 'none'].settlement_in * METRES_PER_INCH;
+    };
+  };
+}
