@@ -1,5 +1,6 @@
 // Numbers are the codes of Project PLATEAU, and English words include the values of OSM's tags.
 import { words } from '../formats/vocabulary.js';
+import { HAZUS_CLASSES, type HazusClass } from '../models/buildings/hazus-buildings.js';
 
 export const STRUCTURE_SPELLINGS = {
   wood: words('w wooden timber timber_frame 601 木 木造 w造 木造・土蔵造 土蔵造 防火造 防火木造'),
@@ -31,6 +32,11 @@ const USE_SPELLINGS = {
     'school kindergarten college university hospital government civic museum library theatre church cathedral chapel temple shrine train_station transportation 421 422 453 官公庁施設 文教厚生施設 防衛施設 学校 病院 公共施設',
   ),
 };
+
+const HAZUS_SPELLINGS = Object.fromEntries(HAZUS_CLASSES.map((name) => [name, [] as string[]])) as Record<
+  HazusClass,
+  string[]
+>;
 
 export const BUILDING_SCHEMA = {
   theme: 'buildings',
@@ -91,6 +97,17 @@ export const BUILDING_SCHEMA = {
         'yes residential roof garage garages shed hut service construction other 451 454 461 その他 農林漁業用施設',
       ),
       othersAreUnknown: true,
+    },
+    hazus_class: { type: 'choice', names: words('StructureType bldg_type struct_typ'), choices: HAZUS_SPELLINGS },
+    code_level: {
+      type: 'choice',
+      names: words('DesignLevel dgn_lvl'),
+      choices: {
+        high: words('hc high_code'),
+        moderate: words('mc moderate_code'),
+        low: words('lc low_code'),
+        pre: words('pc pre_code'),
+      },
     },
     people: {
       type: 'number',

@@ -6,6 +6,7 @@ import { selectShapes, type Shapes, shapeXy } from '../geo/shapes.js';
 import { compareIds, compareText, pick, pickNumbers } from '../math/columns.js';
 import { ageMixture, builtIn, type Period } from '../models/buildings/age-mixture.js';
 import { fujiwara2019, structureFromUse, type TableUse } from '../models/buildings/fujiwara-2019.js';
+import { type CodeLevel, type HazusClass, structureOfClass } from '../models/buildings/hazus-buildings.js';
 import { heightFromStoreys, storeyHeight, storeysFromHeight } from '../models/buildings/storey-height.js';
 import { structureFromSize, structureWithoutUse } from '../models/buildings/structure-without-use.js';
 import type { StructureShares } from '../models/buildings/structure.js';
@@ -22,6 +23,10 @@ export type BuildingLayer = Layer<typeof BUILDING_SCHEMA.attributes>;
 export interface BuildingKind {
   structures: StructureShares;
   periods: readonly Period[];
+  /** The fewest of its band: 1, 3, 4 or 8. */
+  storeys: number;
+  hazusClass?: HazusClass;
+  codeLevel?: CodeLevel;
 }
 
 /** Buildings in order of id, with nothing left unknown that damage depends on. */
@@ -42,6 +47,16 @@ export interface Buildings {
   year: Float64Array;
   people: Float64Array;
   use: (TableUse | null)[];
+  /** For buildings known only as counts, how many each row stands for. Their shapes are points, and they have no footprints. */
+  weight?: Float64Array;
+}
+
+/** What is needed of the buildings along a street. */
+export type FrontBuildings = Pick<Buildings, 'footprints' | 'heightM' | 'storeys' | 'kinds' | 'kind'>;
+
+/** Of all the buildings of each row. */
+export function floorAreaM2({ areaM2, storeys, weight }: Buildings): Float64Array {
+  return areaM2.map((area, i) => area * storeys[i] * (weight?.[i] ?? 1));
 }
 
 export function prepareBuildings(layer: BuildingLayer, plane: Plane, models: ModelSet, findings: Findings): Buildings {
@@ -54,55 +69,8 @@ export function prepareBuildings(layer: BuildingLayer, plane: Plane, models: Mod
   for (let i = 0; i < count; i++) {
     ({ area: areaM2[i], x: centreXy[2 * i], y: centreXy[2 * i + 1] } = measurePolygon(footprints, i));
   }
-  const [storeys, heightM, year, people] = (['storeys', 'height_m', 'year', 'people'] as const).map((name) =>
-    pickNumbers(layer.values[name], rows),
-  );
-  const note = (attribute: string, missing: number, filled_with: string): void =>
-    noteDefault(findings, {
-      layer: layer.source.key ?? 'buildings',
-      attribute,
-      count: missing,
-      total: count,
-      filled_with,
-    });
-  const sizeless = storeys.filter((stated, i) => !(stated > 0 || heightM[i] > 0)).length;
-  if (sizeless > count / 5) {
-    findings.warnings.push({
-      place: layer.source.file,
-      cause: `${Math.round((100 * sizeless) / count)}% of the buildings state neither height nor storeys, and count as low houses.`,
-      cure: 'Name the column in buildings.fields.storeys or height_m, or set buildings.defaults.storeys.',
-    });
-  }
-  fillSizes(storeys, heightM, models, note);
-
-  const use = pick(layer.values.use, rows);
-  const kinds: BuildingKind[] = [];
-  const numbers = new Map<StructureShares, Map<number, number>>();
-  const structuresOf = structureReader(models);
-  const kind = new Uint32Array(count).map((_, i) => {
-    const structures = structuresOf(layer.values.structure[rows[i]], use[i] ?? 'unknown', storeys[i], areaM2[i]);
-    const byYear = numbers.get(structures) ?? new Map<number, number>();
-    if (!byYear.has(year[i])) {
-      const periods = Number.isNaN(year[i]) ? models.use(ageMixture).periods : builtIn(year[i]);
-      numbers.set(structures, byYear.set(year[i], kinds.push({ structures, periods }) - 1));
-    }
-    return byYear.get(year[i]) ?? 0;
-  });
-  const structureSource = rows.map((row) => {
-    const stated = layer.values.structure[row];
-    return stated === null || stated === 'non_wood'
-      ? 'inferred'
-      : layer.defaulted.structure?.[row]
-        ? 'default'
-        : 'stated';
-  });
-  note(
-    'structure',
-    structureSource.filter((source) => source === 'inferred').length,
-    'inferred from use, storeys and footprint',
-  );
-  note('year', year.filter(Number.isNaN).length, 'a mixture of ages (age-mixture)');
   const centres = pointsOf(toDegrees(plane, centreXy));
+  const people = pickNumbers(layer.values.people, rows);
   return {
     count,
     ids,
@@ -110,15 +78,74 @@ export function prepareBuildings(layer: BuildingLayer, plane: Plane, models: Mod
     footprints,
     centres,
     areaM2,
-    storeys,
-    heightM,
-    kinds,
-    kind,
-    structureSource,
-    year,
     people,
-    use,
+    ...describeBuildings(layer, rows, areaM2, models, findings),
   };
+}
+
+interface Described extends Pick<BuildingLayer, 'source'> {
+  values: Omit<BuildingLayer['values'], 'id' | 'people'>;
+  defaulted: { structure?: Uint8Array };
+}
+
+/** The size and kind of the given rows, with whatever they do not state filled in. */
+export function describeBuildings(
+  { values, defaulted, source }: Described,
+  rows: readonly number[],
+  areaM2: Float64Array,
+  models: ModelSet,
+  findings: Findings,
+): Pick<Buildings, 'storeys' | 'heightM' | 'year' | 'use' | 'kinds' | 'kind' | 'structureSource'> {
+  const [storeys, heightM, year] = [values.storeys, values.height_m, values.year].map((column) =>
+    pickNumbers(column, rows),
+  );
+  const key = source.key ?? 'buildings';
+  const note = (attribute: string, count: number, filled_with: string): void =>
+    noteDefault(findings, { layer: key, attribute, count, total: rows.length, filled_with });
+  const sizeless = storeys.filter((stated, i) => !(stated > 0 || heightM[i] > 0)).length;
+  if (sizeless > rows.length / 5) {
+    findings.warnings.push({
+      place: source.file,
+      cause: `${Math.round((100 * sizeless) / rows.length)}% of the buildings state neither height nor storeys, and count as low houses.`,
+      cure: `Name the column in ${key}.fields.storeys or height_m, or set ${key}.defaults.storeys.`,
+    });
+  }
+  fillSizes(storeys, heightM, models, note);
+
+  const use = pick(values.use, rows);
+  const stated = rows.map((row) => {
+    const hazusClass = values.hazus_class[row];
+    return hazusClass ? structureOfClass(hazusClass) : values.structure[row];
+  });
+  const kinds: BuildingKind[] = [];
+  const numbers = new Map<StructureShares, Map<number | string, number>>();
+  const structuresOf = structureReader(models);
+  const kind = Uint32Array.from(rows, (row, i) => {
+    const structures = structuresOf(stated[i], use[i] ?? 'unknown', storeys[i], areaM2[i]);
+    const [hazusClass, codeLevel] = [values.hazus_class[row] ?? undefined, values.code_level[row] ?? undefined];
+    const band = storeys[i] < 3 ? 1 : storeys[i] < 4 ? 3 : storeys[i] < 8 ? 4 : 8;
+    const plain = 10 * (year[i] || 0) + band;
+    const own = (hazusClass ?? codeLevel) ? `${plain} ${hazusClass} ${codeLevel}` : plain;
+    const known = numbers.get(structures) ?? new Map<number | string, number>();
+    if (!known.has(own)) {
+      const periods = Number.isNaN(year[i]) ? models.use(ageMixture).periods : builtIn(year[i]);
+      numbers.set(
+        structures,
+        known.set(own, kinds.push({ structures, periods, storeys: band, hazusClass, codeLevel }) - 1),
+      );
+    }
+    return known.get(own) ?? 0;
+  });
+  const structureSource = rows.map((row, i) =>
+    stated[i] === null || stated[i] === 'non_wood' ? 'inferred' : defaulted.structure?.[row] ? 'default' : 'stated',
+  );
+  note(
+    'structure',
+    structureSource.filter((one) => one === 'inferred').length,
+    'inferred from use, storeys and footprint',
+  );
+  note('year', year.filter(Number.isNaN).length, 'a mixture of ages (age-mixture)');
+  return { storeys, heightM, year, use, kinds, kind, structureSource };
 }
 
 /** Rows in order of id. A row that repeats another's id and shape is left out; one that repeats only its id is kept. */

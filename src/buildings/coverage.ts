@@ -2,12 +2,10 @@ import { convex } from '@turf/convex';
 import { containsPoint } from '../geo/polygons.js';
 import { PART, type Shapes, ShapesBuilder } from '../geo/shapes.js';
 
-/** A street at the edge of the data still has its buildings. */
-const MARGIN_M = 30;
-const BAND_M = 20;
+const BAND_M = 5;
 
 /** Tells whether a point, in metres, lies within the area that the buildings cover: their hull and a margin. */
-export function coverageOf({ xy }: Shapes): (x: number, y: number) => boolean {
+export function coverageOf({ xy }: Shapes, marginM: number): (x: number, y: number) => boolean {
   // Only the westernmost and easternmost point of each band can shape the hull.
   const bands = new Map<number, number[]>();
   for (let i = 0; i < xy.length; i += 2) {
@@ -18,9 +16,9 @@ export function coverageOf({ xy }: Shapes): (x: number, y: number) => boolean {
     else if (xy[i] > ends[1]) ends[1] = xy[i];
   }
   const coordinates = [...bands].flatMap(([band, [west, east]]) =>
-    [band * BAND_M - MARGIN_M, (band + 1) * BAND_M + MARGIN_M].flatMap((y) => [
-      [west - MARGIN_M, y],
-      [east + MARGIN_M, y],
+    [band * BAND_M - marginM, (band + 1) * BAND_M + marginM].flatMap((y) => [
+      [west - marginM, y],
+      [east + marginM, y],
     ]),
   );
   const builder = new ShapesBuilder();

@@ -1,8 +1,11 @@
-import { atLevel, type Curves, type Fields, newCellTotals } from '../hazard/fields.js';
+import type { Fields } from '../hazard/fields.js';
 import type { Sites } from '../hazard/shaking.js';
 import { clamp } from '../math/statistics.js';
-import { damageChances, type Fragility, fragilityShares } from '../models/buildings/fragility.js';
-import type { Buildings } from './buildings.js';
+import { STRUCTURES } from '../models/buildings/structure.js';
+import { damageOnFailedGround, hazusGroundFailure } from '../models/ground/hazus-liquefaction.js';
+import type { ModelSet } from '../models/model.js';
+import type { BuildingKind, Buildings } from './buildings.js';
+import type { Curves } from './damage-rules.js';
 
 /** For each building, the probability of collapse, and of half collapse and no worse. */
 export interface DamageState {
@@ -10,78 +13,117 @@ export interface DamageState {
   halfCollapse: Float64Array;
 }
 
-export interface Damage {
-  /** At one level of the fields. The next call overwrites it. */
-  atLevel(level: number): DamageState;
+export interface FullDamageState extends DamageState {
+  /** By shaking alone, which is what kills and what throws debris into a street. */
+  shaken: DamageState;
+  /** The part of that in which the building is wooden. */
+  shakenWood: DamageState;
 }
 
-// Fragility is tabulated from 0.37 to 3,000 cm/s, finely enough to be right to five decimals.
-const LEAST_LN_PGV = -1;
+/** What observed damage says of each building: the mean and standard deviation of a shift in the logarithm of its shaking. */
+export interface Shifts {
+  mean: Float64Array;
+  sigma: Float64Array;
+}
+
+export interface Damage {
+  /** At one level of the fields. The next call overwrites it. */
+  atLevel(level: number, shifts?: Shifts): FullDamageState;
+  /** The expected counts among some buildings, under their median shaking shifted by this much. */
+  among(members: readonly number[], shift: number): { collapse: number; halfCollapse: number };
+}
+
+// Fragility is tabulated from 0.37 to 8,100 in the unit of its measure, finely enough to be right to five decimals.
+const LEAST_LN = -1;
 const STEPS_PER_LN = 256;
-const STEPS = 9 * STEPS_PER_LN;
+const STEPS = 10 * STEPS_PER_LN;
+const CHANNELS = 4;
 
 export function newDamageState(count: number): DamageState {
   return { collapse: new Float64Array(count), halfCollapse: new Float64Array(count) };
 }
 
-export function prepareDamage(
-  { count, kinds, kind }: Buildings,
-  sites: Sites,
-  { levels }: Fields,
-  fragility: Fragility,
-): Damage {
+/** For each kind, collapse and half collapse at every step, and then the wooden part of each. */
+function tabulate(kinds: readonly BuildingKind[], curves: Curves): Float64Array[] {
   const made = new Map<string, Float64Array>();
-  const tables = kinds.map(({ structures, periods }) => {
-    const mixture = fragilityShares(structures, periods, fragility);
-    const key = JSON.stringify(mixture);
-    const table = made.get(key) ?? new Float64Array(2 * STEPS + 4);
+  return kinds.map((kind) => {
+    const total = STRUCTURES.reduce((sum, structure) => sum + (kind.structures[structure] ?? 0), 0);
+    const parts = STRUCTURES.filter((structure) => kind.structures[structure]).flatMap((structure) =>
+      curves
+        .of(structure, kind)
+        .map((part) => ({
+          ...part,
+          share: (part.share * (kind.structures[structure] ?? 0)) / total,
+          isWood: structure === 'wood',
+        })),
+    );
+    const key = JSON.stringify(parts);
+    const table = made.get(key) ?? new Float64Array(CHANNELS * (STEPS + 2));
     // The first step stays 0, so that no shaking does no damage.
     for (let step = 1; step <= STEPS + 1 && !made.has(key); step++) {
-      const { collapse, halfCollapse } = damageChances(LEAST_LN_PGV + step / STEPS_PER_LN, mixture);
-      table.set([collapse, halfCollapse], 2 * step);
+      for (const part of parts) {
+        const { collapse, halfCollapse } = part.at(Math.exp(LEAST_LN + step / STEPS_PER_LN));
+        for (let at = CHANNELS * step; at < CHANNELS * step + (part.isWood ? 4 : 2); at += 2) {
+          table[at] += part.share * collapse;
+          table[at + 1] += part.share * halfCollapse;
+        }
+      }
     }
     made.set(key, table);
     return table;
   });
-  const lnPgv = sites.pgvCms.map(Math.log);
-  const state = newDamageState(count);
+}
+
+export function prepareDamage(
+  { count, kinds, kind, weight }: Pick<Buildings, 'count' | 'kinds' | 'kind' | 'weight'>,
+  sites: Sites,
+  { levels }: Fields,
+  { curves, models }: { curves: Curves; models: ModelSet },
+): Damage {
+  const tables = tabulate(kinds, curves);
+  const lnShaking = sites.median(curves.measure).map(Math.log);
+  const [shaken, shakenWood] = [newDamageState(count), newDamageState(count)];
+  const state = { ...(sites.failure ? newDamageState(count) : shaken), shaken, shakenWood };
+  const onGround = sites.failure && models.use(hazusGroundFailure);
+  const failedAt = (level: number): Float64Array | undefined => {
+    const failure = sites.failure?.(level);
+    return (
+      onGround &&
+      failure?.p.map((p, i) => p && p * damageOnFailedGround(failure.spreadM[i], failure.settlementM[i], onGround))
+    );
+  };
+
+  function fill(i: number, ln: number, failed: Float64Array | undefined): void {
+    const place = clamp((ln - LEAST_LN) * STEPS_PER_LN, 0, STEPS);
+    const at = CHANNELS * (place | 0);
+    const share = place - (place | 0);
+    const table = tables[kind[i]];
+    const collapse = (shaken.collapse[i] = table[at] + share * (table[at + 4] - table[at]));
+    const half = (shaken.halfCollapse[i] = table[at + 1] + share * (table[at + 5] - table[at + 1]));
+    shakenWood.collapse[i] = table[at + 2] + share * (table[at + 6] - table[at + 2]);
+    shakenWood.halfCollapse[i] = table[at + 3] + share * (table[at + 7] - table[at + 3]);
+    if (!failed || !onGround) return;
+    // Shaking and the ground damage a building independently, and the worse counts.
+    state.collapse[i] = 1 - (1 - collapse) * (1 - onGround.collapse_share * failed[i]);
+    state.halfCollapse[i] = 1 - (1 - collapse - half) * (1 - failed[i]) - state.collapse[i];
+  }
+
+  let failedAtMedian: Float64Array | undefined;
   return {
-    atLevel(level) {
-      for (let i = 0; i < count; i++) {
-        const place = clamp((lnPgv[i] + levels[level] * sites.sigmaLn[i] - LEAST_LN_PGV) * STEPS_PER_LN, 0, STEPS);
-        const at = 2 * (place | 0);
-        const share = place - (place | 0);
-        const table = tables[kind[i]];
-        state.collapse[i] = table[at] + share * (table[at + 2] - table[at]);
-        state.halfCollapse[i] = table[at + 1] + share * (table[at + 3] - table[at + 1]);
-      }
+    atLevel(level, shifts) {
+      const [failed, z, sigma] = [failedAt(level), levels[level], shifts?.sigma ?? sites.sigmaLn];
+      for (let i = 0; i < count; i++) fill(i, lnShaking[i] + (shifts ? shifts.mean[i] : 0) + z * sigma[i], failed);
       return state;
     },
-  };
-}
-
-export interface DamageOutcome {
-  /** Over all ways that the shaking may turn out. */
-  mean: DamageState;
-  /** The number of buildings in each cell, to give the total of a field. */
-  totals: Record<keyof DamageState, Curves>;
-}
-
-export function damageOutcome(damage: Damage, { cell }: Sites, fields: Fields): DamageOutcome {
-  const mean = newDamageState(cell.length);
-  const totals = { collapse: newCellTotals(fields), halfCollapse: newCellTotals(fields) };
-  const sums = new Float64Array(fields.cellCount);
-  fields.weights.forEach((weight, level) => {
-    const state = damage.atLevel(level);
-    for (const name of ['collapse', 'halfCollapse'] as const) {
-      const [p, means] = [state[name], mean[name]];
-      sums.fill(0);
-      for (let i = 0; i < p.length; i++) {
-        means[i] += weight * p[i];
-        sums[cell[i]] += p[i];
+    among(members, shift) {
+      failedAtMedian ??= failedAt(levels.indexOf(0));
+      const counts = { collapse: 0, halfCollapse: 0 };
+      for (const i of members) {
+        fill(i, lnShaking[i] + shift, failedAtMedian);
+        counts.collapse += (weight?.[i] ?? 1) * state.collapse[i];
+        counts.halfCollapse += (weight?.[i] ?? 1) * state.halfCollapse[i];
       }
-      atLevel(totals[name], level).set(sums);
-    }
-  });
-  return { mean, totals };
+      return counts;
+    },
+  };
 }

@@ -75,6 +75,11 @@ program
   );
 
 program
+  .command('record <files...>')
+  .description("print PGA, PGV, SI, JMA intensity and the liquefaction alarm of one station's components")
+  .action(async (files: string[]) => (await import('./record-command.js')).record(files));
+
+program
   .command('models [name]')
   .description('list the models with citation and standing, or show one with its coefficients')
   .action(async (name?: string) => (await import('./models-command.js')).models(name));
@@ -83,7 +88,7 @@ program
   .command('schema')
   .description('print the JSON Schema of the study file, for editors')
   .action(async () =>
-    printLines(JSON.stringify((await import('../study/schema.js')).studyJsonSchema(), null, 2).split('\n')),
+    printLines(JSON.stringify((await import('../study/schema/study.js')).studyJsonSchema(), null, 2).split('\n')),
   );
 
 /** Says what went wrong, and gives the exit code. */

@@ -5,9 +5,11 @@ import { join, resolve } from 'node:path';
 import { writeDemoTown } from '../../networks/demo-town.js';
 import { noFindings } from '../problems/findings.js';
 import { counted } from '../problems/wording.js';
+import { damageModelNames, modelledDamage } from '../study/analyses/buildings.js';
 import { loadStudy, parseChange, type Study } from '../study/load-study.js';
 import { changesOf } from '../study/options.js';
-import { runTown, shakeTown } from '../study/run.js';
+import { runTown } from '../study/run.js';
+import { shakeTown } from '../study/shake-town.js';
 import { prepareTown } from '../study/town.js';
 import { checkResultsFolder, REPORT_FILE, writeResults } from '../study/write-results.js';
 import { findingLines, summaryLines } from './summary-text.js';
@@ -55,11 +57,12 @@ export async function check(path: string, flags: Partial<StudyFlags>): Promise<v
   const findings = noFindings();
   try {
     const town = await prepareTown(await studyWithFlags(path, flags), findings);
-    const { shaking } = await shakeTown(town, findings);
-    const { streets } = town;
+    const shaken = await shakeTown(town, findings);
+    const { streets, buildings } = town;
+    if (buildings) for (const name of damageModelNames({ town })) modelledDamage({ town, ...shaken }, buildings, name);
     await printLines([
       town.study.name,
-      shaking.description,
+      shaken.source.description,
       '',
       'Inputs',
       ...town.inputs.map(({ layer, file, rows }) => `  ${layer}: ${file}, ${counted(rows, 'row')}`),

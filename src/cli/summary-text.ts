@@ -22,7 +22,11 @@ function modeLines(name: string, mode: ModeSummary): string[] {
     ...(shortest
       ? [`    shortest route blocked  ${ranged(shortest, percent)} of ${counted(mode.crossings, 'crossing')}`]
       : []),
-    ...(any ? [`    no route left           ${ranged(any, percent)}`] : []),
+    ...(any
+      ? [
+          `    no route left           ${ranged(any, percent)}${mode.people_cut_off ? `, or ${ranged(mode.people_cut_off, whole)} people` : ''}`,
+        ]
+      : []),
   ];
 }
 
@@ -40,6 +44,32 @@ export function summaryLines(summary: Summary): string[] {
     lines.push(
       `Buildings: ${whole(count)}; ${ranged(collapsed, whole)} collapse, ${ranged(half_collapsed, whole)} half collapse`,
     );
+  }
+  if (buildings?.collapsed_by_model) {
+    lines.push(
+      `  by model: ${Object.entries(buildings.collapsed_by_model)
+        .map(([name, count]) => `${whole(count)} (${name})`)
+        .join(', ')}`,
+    );
+  }
+  if (buildings?.update) {
+    const { zones, shift } = buildings.update;
+    lines.push(
+      `  updated from ${counted(zones, 'zone')}: damage is as if shaking were ${ranged({ ...shift, se: null }, (ln) => Math.exp(ln).toFixed(2))} times the median`,
+    );
+  }
+  if (buildings) lines.push(`  debris: ${ranged(buildings.debris_t, whole)} t`);
+  if (summary.people) {
+    const { total, in_building_data: covered, by_jma_class: classes } = summary.people;
+    lines.push(
+      `People: ${whole(total)}, of whom ${whole(classes['6L'] + classes['6U'] + classes[7])} meet JMA 6L or more`,
+    );
+    if (buildings?.deaths && buildings.injured) {
+      const among = covered < total ? `, among the ${whole(covered)} within the building data` : '';
+      lines.push(
+        `  ${buildings.time}: ${ranged(buildings.deaths, whole)} die and ${ranged(buildings.injured, whole)} are injured${among}`,
+      );
+    }
   }
   if (streets) {
     lines.push(

@@ -57,7 +57,11 @@ export function nearestSearch(xy: Float64Array, most: number): (x: number, y: nu
  * Turns the distances of neighbours into weights that fall with their square and sum to 1. If `isCut`, the last
  * neighbour only marks where weights reach 0, so that they do not jump where one neighbour replaces another.
  */
-export function inverseDistanceWeights({ count, distance }: Neighbours, isCut: boolean, weights: Float64Array): Float64Array {
+export function inverseDistanceWeights(
+  { count, distance }: Neighbours,
+  isCut: boolean,
+  weights: Float64Array,
+): Float64Array {
   const edge = isCut && distance[count - 1] > distance[0] ? 1 / distance[count - 1] : 0;
   let total = 0;
   for (let i = 0; i < count; i++) total += weights[i] = (1 / Math.max(distance[i], 1e-6) - edge) ** 2;

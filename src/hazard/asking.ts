@@ -13,10 +13,19 @@ export interface Asking {
 }
 
 /** Throws an error that counts the points with no value, unless the asker can do without. */
-export function requireValues(values: Float64Array, points: Points, { what, mayLack }: Asking, about: { place: string; gives: string; cure: string }): Float64Array {
+export function requireValues(
+  values: Float64Array,
+  points: Points,
+  { what, mayLack }: Asking,
+  about: { place: string; gives: string; cure: string },
+): Float64Array {
   const first = values.findIndex(Number.isNaN);
   if (first < 0 || mayLack) return values;
   const missing = values.filter(Number.isNaN).length.toLocaleString('en-US');
   const example = `${points.lon[first].toFixed(4)}, ${points.lat[first].toFixed(4)}`;
-  throw inputError(about.place, `It gives no ${about.gives} for ${missing} of ${counted(values.length, 'point')} of ${what}, such as ${example}.`, about.cure);
+  throw inputError(
+    about.place,
+    `It gives no ${about.gives} for ${missing} of ${counted(values.length, 'point')} of ${what}, such as ${example}.`,
+    about.cure,
+  );
 }

@@ -5,8 +5,21 @@ import type { ModelSet } from '../models/model.js';
 import type { Findings } from '../problems/findings.js';
 import { gatherProblems } from '../problems/input-error.js';
 import type { MeasureColumn, ShakingSource } from './medians.js';
-import { type MapColumn, mappedShaking, readShakingMaps, shakemapShaking, type ShakingMaps, uniformShaking } from './sources/maps.js';
-import { ruptureShaking, type SlipSettings, type SourceSettings, sourceShaking, type Surroundings } from './sources/scenario.js';
+import {
+  type MapColumn,
+  mappedShaking,
+  readShakingMaps,
+  shakemapShaking,
+  type ShakingMaps,
+  uniformShaking,
+} from './sources/maps.js';
+import {
+  ruptureShaking,
+  type SlipSettings,
+  type SourceSettings,
+  sourceShaking,
+  type Surroundings,
+} from './sources/scenario.js';
 import { type Reading, readStations } from './stations/read-stations.js';
 import { type INTERPOLATIONS, stationShaking, type StationShaking } from './stations/station-shaking.js';
 
@@ -35,9 +48,14 @@ export interface Earthquake extends PlainSettings {
   inputs: { source?: LayerSource; count: number }[];
 }
 
-export async function readEarthquake(settings: EarthquakeSettings, models: ModelSet, findings: Findings): Promise<Earthquake> {
+export async function readEarthquake(
+  settings: EarthquakeSettings,
+  models: ModelSet,
+  findings: Findings,
+): Promise<Earthquake> {
   const { shakemap, rupture, rasters, stations, ...plain } = settings;
-  const gridOf = (source?: LayerSource): Promise<ShakemapGrid> | undefined => source && readShakemapGrid(source.folder, source.file);
+  const gridOf = (source?: LayerSource): Promise<ShakemapGrid> | undefined =>
+    source && readShakemapGrid(source.folder, source.file);
   const [grid, uncertainty, file, maps, readings] = await gatherProblems(
     () => gridOf(shakemap?.grid),
     () => gridOf(shakemap?.uncertainty),
@@ -52,17 +70,30 @@ export async function readEarthquake(settings: EarthquakeSettings, models: Model
     { source: stations, count: readings?.length ?? 0 },
     ...new Map(Object.values(maps ?? {}).map((surface) => [surface.source.key, surface])).values(),
   ];
-  return { ...plain, shakemap: grid && { grid, uncertainty }, rupture: file && rupture && { file, slip: rupture.slip }, maps, readings, inputs };
+  return {
+    ...plain,
+    shakemap: grid && { grid, uncertainty },
+    rupture: file && rupture && { file, slip: rupture.slip },
+    maps,
+    readings,
+    inputs,
+  };
 }
 
 export function shakingSource(earthquake: Earthquake, around: Surroundings): ShakingSource & Partial<StationShaking> {
   const { source, rupture, model, readings, shakemap, maps, uniform = {} } = earthquake;
-  const scenario = source ? sourceShaking(source, model, around) : rupture && ruptureShaking(rupture.file, rupture.slip, model, around);
+  const scenario = source
+    ? sourceShaking(source, model, around)
+    : rupture && ruptureShaking(rupture.file, rupture.slip, model, around);
   if (readings) return stationShaking(readings, scenario, earthquake.interpolation, around);
   if (scenario) return scenario;
   if (around.ground.isStated && !around.ground.borings) {
     const cause = 'The shaking is given at the surface, so the ground does not amplify it again.';
     around.findings.warnings.push({ place: 'ground', cause, cure: 'Only a source, a rupture and stations use it.' });
   }
-  return shakemap ? shakemapShaking(shakemap.grid, shakemap.uncertainty) : maps ? mappedShaking(maps, around.models) : uniformShaking(uniform, around.models);
+  return shakemap
+    ? shakemapShaking(shakemap.grid, shakemap.uncertainty)
+    : maps
+      ? mappedShaking(maps, around.models)
+      : uniformShaking(uniform, around.models);
 }

@@ -3,7 +3,11 @@ import { words } from '../formats/vocabulary.js';
 import type { Bounds, Points } from '../geo/bounds.js';
 import type { ModelSet } from '../models/model.js';
 import { hazusSpectrum, tongYamazaki1996 } from '../models/shaking/conversions.js';
-import { fujimotoMidorikawa2005, intensityFromPgv, pgvFromIntensity } from '../models/shaking/fujimoto-midorikawa-2005.js';
+import {
+  fujimotoMidorikawa2005,
+  intensityFromPgv,
+  pgvFromIntensity,
+} from '../models/shaking/fujimoto-midorikawa-2005.js';
 import { GAL_PER_G } from '../models/shaking/ground-motion.js';
 import type { Asking } from './asking.js';
 import type { Anchors } from './residual-grid.js';
@@ -43,7 +47,9 @@ export const MEASURE_ATTRIBUTES = {
 export type MeasureColumn = keyof typeof MEASURE_ATTRIBUTES;
 
 export function mediansOfColumns(columns: Partial<Record<MeasureColumn, Float64Array>>, models: ModelSet): Medians {
-  const intensityCms = columns.jma_intensity?.map((intensity) => pgvFromIntensity(intensity, models.use(fujimotoMidorikawa2005)));
+  const intensityCms = columns.jma_intensity?.map((intensity) =>
+    pgvFromIntensity(intensity, models.use(fujimotoMidorikawa2005)),
+  );
   return { pgvCms: columns.pgv_cms, pgaGal: columns.pga_gal, siCms: columns.si_cms, intensityCms };
 }
 
@@ -53,17 +59,24 @@ export function measureOf(medians: Medians, measure: Measure, models: ModelSet):
 }
 
 function converted(medians: Medians, measure: Measure, models: ModelSet): Float64Array {
-  const scaled = (from: Measure, factor: number): Float64Array => measureOf(medians, from, models).map((value) => value * factor);
+  const scaled = (from: Measure, factor: number): Float64Array =>
+    measureOf(medians, from, models).map((value) => value * factor);
   if (measure === 'intensityCms') return measureOf(medians, 'pgvCms', models);
   if (measure === 'sa03G') return scaled('pgaGal', models.use(hazusSpectrum).sa03_over_pga / GAL_PER_G);
-  if (measure === 'sa10G') return scaled('pgvCms', (models.use(hazusSpectrum).velocity_factor * 2 * Math.PI) / GAL_PER_G);
+  if (measure === 'sa10G')
+    return scaled('pgvCms', (models.use(hazusSpectrum).velocity_factor * 2 * Math.PI) / GAL_PER_G);
   if (measure === 'pgvCms' && medians.intensityCms && !medians.siCms) return medians.intensityCms;
   const { si_over_pgv, intensity_constant: constant, intensity_per_log_pga: slope } = models.use(tongYamazaki1996);
   if (measure === 'siCms') return scaled('pgvCms', si_over_pgv);
   if (measure === 'pgvCms' && medians.siCms) return scaled('siCms', 1 / si_over_pgv);
   const scale = models.use(fujimotoMidorikawa2005);
-  if (measure === 'pgvCms') return (medians.pgaGal ?? new Float64Array()).map((pga) => pgvFromIntensity(constant + slope * Math.log10(pga), scale));
-  return measureOf(medians, 'intensityCms', models).map((pgv) => pgv && 10 ** ((intensityFromPgv(pgv, scale) - constant) / slope));
+  if (measure === 'pgvCms')
+    return (medians.pgaGal ?? new Float64Array()).map((pga) =>
+      pgvFromIntensity(constant + slope * Math.log10(pga), scale),
+    );
+  return measureOf(medians, 'intensityCms', models).map(
+    (pgv) => pgv && 10 ** ((intensityFromPgv(pgv, scale) - constant) / slope),
+  );
 }
 
 export function intensitiesOf(intensityCms: Float64Array, models: ModelSet): Float64Array {

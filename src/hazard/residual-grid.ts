@@ -136,6 +136,10 @@ export function residualSampler(grid: ResidualGrid, seed: number): (field: numbe
     for (let cell = 0; cell < residuals.length; cell++) residuals[cell] = between + withinScale * residuals[cell];
     if (!grid.held) return residuals;
     const { size, cell, weight } = grid.held;
-    return residuals.map((_, own) => weight.subarray(size * own, size * (own + 1)).reduce((sum, share, i) => sum + share * residuals[cell[size * own + i]], 0));
+    return residuals.map((_, own) =>
+      weight
+        .subarray(size * own, size * (own + 1))
+        .reduce((sum, share, i) => sum + share * residuals[cell[size * own + i]], 0),
+    );
   };
 }

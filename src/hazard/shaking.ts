@@ -40,13 +40,20 @@ export interface ShakingOptions {
   needsFields?: boolean;
 }
 
-export function prepareShaking(source: ShakingSource, { area, models, variability, liquefaction, needsFields }: ShakingOptions): Shaking {
+export function prepareShaking(
+  source: ShakingSource,
+  { area, models, variability, liquefaction, needsFields }: ShakingOptions,
+): Shaking {
   const isSampled = variability ?? source.varies;
   let fields = MEDIAN_ONLY;
   if (isSampled || needsFields) {
     const [plane, { range_km }] = [planeAround(area), models.use(jayaramBaker2009)];
     const { anchors } = source;
-    fields = varyingFields(anchors && isSampled ? heldGrid(plane, area, range_km, anchors) : residualGrid(plane, area, range_km, models.use(residualSplit).between_event_share));
+    fields = varyingFields(
+      anchors && isSampled
+        ? heldGrid(plane, area, range_km, anchors)
+        : residualGrid(plane, area, range_km, models.use(residualSplit).between_event_share),
+    );
   }
   const { levels, grid } = fields;
   return {
@@ -56,12 +63,25 @@ export function prepareShaking(source: ShakingSource, { area, models, variabilit
       const count = points.lon.length;
       const medians = source.at(points, asking);
       const median = (measure: Measure): Float64Array => measureOf(medians, measure, models);
-      const sigmaLn = isSampled ? (medians.sigmaLn ?? new Float64Array(count).fill(Math.LN10 * models.use(residualSplit).uniform_sigma_log10)) : new Float64Array(count);
-      const atLevel = (measure: Measure, level: number): Float64Array => median(measure).map((value, i) => value * Math.exp(levels[level] * sigmaLn[i]));
-      const sites: Sites = { pgvCms: median('pgvCms'), sigmaLn, cell: grid ? cellsOf(grid, interleaved(points)) : new Uint32Array(count), median, atLevel };
+      const sigmaLn = isSampled
+        ? (medians.sigmaLn ?? new Float64Array(count).fill(Math.LN10 * models.use(residualSplit).uniform_sigma_log10))
+        : new Float64Array(count);
+      const atLevel = (measure: Measure, level: number): Float64Array =>
+        median(measure).map((value, i) => value * Math.exp(levels[level] * sigmaLn[i]));
+      const sites: Sites = {
+        pgvCms: median('pgvCms'),
+        sigmaLn,
+        cell: grid ? cellsOf(grid, interleaved(points)) : new Uint32Array(count),
+        median,
+        atLevel,
+      };
       const failureAt = liquefaction?.(points, asking);
       if (!failureAt) return sites;
-      const out = { p: new Float64Array(count), spreadM: new Float64Array(count), settlementM: new Float64Array(count) };
+      const out = {
+        p: new Float64Array(count),
+        spreadM: new Float64Array(count),
+        settlementM: new Float64Array(count),
+      };
       const failure = (level: number): GroundFailure => {
         atLevel('pgaGal', level).forEach((pgaGal, i) => failureAt(i, pgaGal, LEVEL_STEP * sigmaLn[i], out));
         return out;

@@ -2,7 +2,14 @@ import { InputError, type Problem } from '../problems/input-error.js';
 import { quote, suggest } from '../problems/wording.js';
 import { ageMixture } from './buildings/age-mixture.js';
 import { cabinetOffice2025 } from './buildings/cabinet-office-2025.js';
-import { cdmcCasualties, debrisWeight, fragilityPrior, hazusCasualties, occupancy, usualFootprints } from './buildings/consequence-models.js';
+import {
+  cdmcCasualties,
+  debrisWeight,
+  fragilityPrior,
+  hazusCasualties,
+  occupancy,
+  usualFootprints,
+} from './buildings/consequence-models.js';
 import { fujiwara2019 } from './buildings/fujiwara-2019.js';
 import { hazusBuildings } from './buildings/hazus-buildings.js';
 import { muraoYamazaki2000 } from './buildings/murao-yamazaki-2000.js';
@@ -30,7 +37,12 @@ import { wellsCoppersmith1994 } from './shaking/wells-coppersmith-1994.js';
 import { streetModels } from './streets/street-models.js';
 
 /** The choices for `earthquake.model`. The first is the default. */
-export const groundMotionModels: readonly GroundMotionModel<unknown>[] = [siMidorikawa1999, molasYamazaki1995, morikawaFujiwara2013, boore2014];
+export const groundMotionModels: readonly GroundMotionModel<unknown>[] = [
+  siMidorikawa1999,
+  molasYamazaki1995,
+  morikawaFujiwara2013,
+  boore2014,
+];
 
 /** Every model, in the order of the calculation. */
 export const catalogue: readonly Model<unknown>[] = [

@@ -18,6 +18,8 @@ export interface EvacuationInput {
   lengthM: Float64Array;
   /** For each node, its part in the town's figure of difficulty. They sum to 1, or to 0. */
   weights: Float64Array;
+  /** The people at each node who had a way out. */
+  people: Float64Array;
 }
 
 export const ROUTES = ['shortest', 'safest'] as const;
@@ -27,7 +29,7 @@ export const evacuationJob: FieldJob<EvacuationInput> = {
   name: 'evacuation',
   size: ({ lengthM }) => 2 * lengthM.length,
   start(input) {
-    const { blockage, plan, lengthM, weights, seed } = input;
+    const { blockage, plan, lengthM, seed } = input;
     const sample = fieldSampler(input.fields, seed);
     const lanes = openLanes(plan);
     const pBlocked = new Float64Array(lengthM.length);
@@ -40,10 +42,11 @@ export const evacuationJob: FieldJob<EvacuationInput> = {
       safest: byNode(),
       blockedM: byField(),
       anyFails: byField(),
+      peopleCutOff: byField(),
       shortestFails: byField(),
       safestFails: byField(),
     };
-    const shareFailing = (passes: ArrayLike<number>, outOf: number): number => {
+    const shareFailing = (passes: ArrayLike<number>, outOf: number, weights = input.weights): number => {
       let share = 0;
       for (let node = 0; node < weights.length; node++) share += weights[node] * (outOf - passes[node]);
       return share / outOf;
@@ -61,6 +64,7 @@ export const evacuationJob: FieldJob<EvacuationInput> = {
         const counts = lanes.run(pBlocked, seed, field);
         tallyCounts(tallies.reached, counts);
         tallies.anyFails[field] = shareFailing(counts, LANES);
+        tallies.peopleCutOff[field] = shareFailing(counts, LANES, input.people);
       },
     };
   },

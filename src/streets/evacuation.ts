@@ -29,6 +29,9 @@ export interface ModeSummary {
   difficulty_safest: Estimate | null;
   /** The share with no route at all. */
   difficulty_any: Estimate | null;
+  /** Residents who lose every route, and who had none before. Absent if nothing says where people are. */
+  people_cut_off?: Estimate;
+  people_cut_off_before?: number;
 }
 
 export interface Evacuation {
@@ -53,8 +56,7 @@ const MOST_RISK = 50;
 /** How likely each crossing is to reach a wide street or a shelter (Ogawa & Sekine). */
 export async function assessEvacuation(
   streets: Streets,
-  mode: Mode,
-  blockage: Curves,
+  { mode, blockage, people }: { mode: Mode; blockage: Curves; people?: Float64Array },
   fields: Fields,
   trials: Trials,
 ): Promise<Evacuation> {
@@ -89,6 +91,10 @@ export async function assessEvacuation(
     shortest,
     safest,
     weights,
+    people: sharedCopy(
+      Float64Array,
+      weights.map((_, node) => reachableBefore[node] * (people?.[node] ?? 0)),
+    ),
     lengthM: sharedCopy(Float64Array, lengthM),
   };
   const tallies = await runFields(evacuationJob, input, fieldCount, trials);
@@ -122,6 +128,10 @@ export async function assessEvacuation(
       difficulty_shortest: byShortest,
       difficulty_safest: bySafest && byShortest && bySafest.mean > byShortest.mean ? byShortest : bySafest,
       difficulty_any: byAny,
+      ...(people && {
+        people_cut_off: estimateOf(tallies.peopleCutOff, varies),
+        people_cut_off_before: Math.round(sum(people) - sum(input.people)),
+      }),
     },
   };
 }

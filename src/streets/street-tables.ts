@@ -5,7 +5,11 @@ import { shapesInDegrees } from '../network/network.js';
 import type { Evacuation } from './evacuation.js';
 import { frontageOf, linksInBuildingData, type Streets } from './streets.js';
 
-export function streetTables(streets: Streets, pgvCms: Float64Array, evacuations: readonly Evacuation[]): Table[] {
+export function streetTables(
+  streets: Streets,
+  { pgvCms, pLiquefaction, people }: { pgvCms: Float64Array; pLiquefaction?: Float64Array; people?: Float64Array },
+  evacuations: readonly Evacuation[],
+): Table[] {
   const { network, inBuildingData } = streets;
   const { linkCount, nodeCount, linkIds, nodeIds, from, to } = network;
   const shapes = shapesInDegrees(network);
@@ -29,6 +33,7 @@ export function streetTables(streets: Streets, pgvCms: Float64Array, evacuations
     numberColumn('frontage_buildings', frontage, 0),
     booleanColumn('in_building_data', linksInBuildingData(streets)),
     numberColumn('pgv_cms', pgvCms),
+    ...(pLiquefaction ? [probabilityColumn('p_liquefaction', pLiquefaction)] : []),
     ...evacuations.flatMap(({ mode: { name, tooNarrow }, pBlocked }) => [
       booleanColumn(`too_narrow_${name}`, tooNarrow),
       probabilityColumn(
@@ -44,6 +49,7 @@ export function streetTables(streets: Streets, pgvCms: Float64Array, evacuations
     booleanColumn('exit', streets.exit),
     textColumn('shelter', streets.shelter),
     booleanColumn('in_building_data', inBuildingData),
+    numberColumn('people', people ?? lon.map(() => NaN), 4),
     ...evacuations.flatMap(({ mode: { name }, reachableBefore, shortest, pShortest, pSafest, reach }) => [
       booleanColumn(`reachable_before_${name}`, reachableBefore),
       numberColumn(`distance_${name}_m`, shortest.cost, 1),

@@ -1,9 +1,10 @@
-import type { Buildings } from '../buildings/buildings.js';
-import { coverageOf } from '../buildings/coverage.js';
-import { gatherRoadside, type Roadside, setbacksOf } from '../buildings/roadside.js';
+import type { FrontBuildings } from '../buildings/buildings.js';
+import { type Built, drawnFrontage, type Frontage, NO_BUILDINGS } from '../buildings/frontage.js';
+import { type Roadside, setbacksOf } from '../buildings/roadside.js';
+import { countedFrontage } from '../buildings/zones/counted-frontage.js';
 import { levelsOf, roadDirections } from '../formats/road-schema.js';
-import type { Plane } from '../geo/plane.js';
-import { ShapesBuilder } from '../geo/shapes.js';
+import { pointsOf } from '../geo/bounds.js';
+import { type Plane, toDegrees } from '../geo/plane.js';
 import { flags, pick, pickNumbers } from '../math/columns.js';
 import { sum } from '../math/statistics.js';
 import type { ModelSet } from '../models/model.js';
@@ -40,6 +41,7 @@ export interface Streets extends Widths {
   /** Wide, or in a tunnel. */
   safeFromDebris: Uint8Array;
   island: Uint32Array;
+  frontage: Frontage;
   roadside: Roadside;
   /** By entry of `roadside`. An entry is frontage if its setback is within its building's `depthM`. */
   setbackM: Float32Array;
@@ -64,7 +66,7 @@ const FILLED_WITH: Partial<Record<WidthSource, string>> = {
 
 export function prepareStreets(
   layers: { network: StreetLayer; shelters?: ShelterLayer },
-  buildings: Buildings | undefined,
+  built: Built | undefined,
   settings: StreetSettings,
   { plane, models, findings }: { plane: Plane; models: ModelSet; findings: Findings },
 ): Streets {
@@ -96,13 +98,22 @@ export function prepareStreets(
   const widthSource = kinds.map((kind) => (layer === layers.network ? kind.widthSource : 'polygons'));
   const inTunnel = flags(linkCount, (link) => values.tunnel[row[link]] === 'yes');
   const wideWidthM = settings.wide_width_m ?? DEFAULT_WIDE_WIDTH_M;
-  const depthM = (buildings?.heightM ?? new Float64Array()).map((heightM) =>
-    Math.max(FRONTAGE_DEPTH_M, farthestDebrisM(debrisExtent(heightM, models.use(moya2020)))),
-  );
-  // Twice the width finds the buildings of a street that is drawn off centre. A tunnel has none.
-  const searchedM = widthM.map((width, link) => (inTunnel[link] ? -Infinity : width + Math.min(width, wideWidthM)));
-  const roadside = gatherRoadside(network, searchedM, buildings?.footprints ?? new ShapesBuilder().finish(), depthM);
-  if (buildings) boundByBuildings({ widthM, widthSource }, pickNumbers(values.lanes, row), roadside, buildings.areaM2);
+  const depthsOf = ({ heightM }: FrontBuildings): Float64Array =>
+    heightM.map((height) => Math.max(FRONTAGE_DEPTH_M, farthestDebrisM(debrisExtent(height, models.use(moya2020)))));
+  const exposedM = widthM.map((width, link) => (inTunnel[link] ? -Infinity : width));
+  const drawn = built?.buildings ?? NO_BUILDINGS;
+  const frontage = built?.counted
+    ? countedFrontage(network, exposedM, built.buildings, built.counted.zone, built.counted.zones)
+    : // Twice the width finds the buildings of a street that is drawn off centre.
+      drawnFrontage(
+        network,
+        exposedM.map((width) => width + Math.min(width, wideWidthM)),
+        drawn,
+        depthsOf(drawn),
+      );
+  const { roadside } = frontage;
+  if (built && !built.counted)
+    boundByBuildings({ widthM, widthSource }, pickNumbers(values.lanes, row), roadside, built.buildings.areaM2);
   for (const [source, filled_with] of Object.entries(FILLED_WITH)) {
     const count = widthSource.filter((one) => one === source).length;
     noteDefault(findings, { layer: key, attribute: 'width_m', count, total: linkCount, filled_with });
@@ -132,7 +143,6 @@ export function prepareStreets(
       'Add streets.shelters, lower streets.wide_width_m, or use a network that reaches a main road.',
     );
   }
-  const isCovered = buildings && coverageOf(buildings.footprints);
   return {
     network,
     samples: samplePoints(network),
@@ -147,8 +157,9 @@ export function prepareStreets(
     island: findIslands(network, key, findings),
     roadside,
     setbackM: setbacksOf(roadside, widthM),
-    depthM,
-    inBuildingData: flags(nodeCount, (node) => isCovered?.(nodeXy[2 * node], nodeXy[2 * node + 1]) ?? false),
+    frontage,
+    depthM: depthsOf(frontage.buildings),
+    inBuildingData: frontage.covers(pointsOf(toDegrees(plane, nodeXy))),
     exit,
     shelter,
   };

@@ -12,6 +12,7 @@ export type PlacedLayer = Pick<
 
 /** Lengths on one plane are true to 0.1% over this much. */
 const WIDEST_KM = 600;
+const WIDEST_ZONES_KM = 4000;
 /** Layers that are to be analysed together may be this far apart, and those that only add places, this far. */
 const APART_KM = { analysed: 0.2, places: 5 };
 
@@ -28,7 +29,7 @@ function gapKm(a: Bounds, b: Bounds): number {
 export function studyArea(analysed: readonly PlacedLayer[], places: readonly PlacedLayer[]): Bounds {
   const boxes = new Map([...analysed, ...places].map((layer) => [layer, boundsOf(layer.shapes.xy)]));
   const boxOf = (layer: PlacedLayer): Bounds => boxes.get(layer) as Bounds;
-  for (const layer of analysed) refuseStrays(layer, boxOf(layer));
+  for (const layer of analysed) refuseStrays(layer, boxOf(layer), WIDEST_KM);
   const problems: Problem[] = [];
   for (const layer of [...analysed.slice(1), ...places]) {
     const others = analysed.filter((other) => other !== layer);
@@ -50,8 +51,19 @@ export function studyArea(analysed: readonly PlacedLayer[], places: readonly Pla
   return unionOfBounds(analysed.map(boxOf));
 }
 
-function refuseStrays({ shapes, count, placeOf }: PlacedLayer, { west, south, east, north }: Bounds): void {
-  if (east - west < 180 && roughDistanceKm({ lon: west, lat: south }, { lon: east, lat: north }) <= WIDEST_KM) return;
+/** The area of a study of zones alone, which measures no lengths and so may be the size of a country. */
+export function zonesArea(layer: PlacedLayer): Bounds {
+  const bounds = boundsOf(layer.shapes.xy);
+  refuseStrays(layer, bounds, WIDEST_ZONES_KM);
+  return bounds;
+}
+
+function refuseStrays(
+  { shapes, count, placeOf }: PlacedLayer,
+  { west, south, east, north }: Bounds,
+  widestKm: number,
+): void {
+  if (east - west < 180 && roughDistanceKm({ lon: west, lat: south }, { lon: east, lat: north }) <= widestKm) return;
   const middleOf = (axis: number): number =>
     quantiles(
       Array.from({ length: count }, (_, row) => shapeXy(shapes, row)[axis]),
@@ -69,7 +81,7 @@ function refuseStrays({ shapes, count, placeOf }: PlacedLayer, { west, south, ea
   const { row, km, lon, lat } = farthest;
   throw inputError(
     placeOf(row),
-    `The layer spans more than ${WIDEST_KM} km: this row, at ${lon.toFixed(4)}, ${lat.toFixed(4)}, is ${km.toFixed(0)} km from its middle.`,
+    `The layer spans more than ${widestKm} km: this row, at ${lon.toFixed(4)}, ${lat.toFixed(4)}, is ${km.toFixed(0)} km from its middle.`,
     'Correct the position, set the crs if these are not degrees, or split the study.',
   );
 }

@@ -6,7 +6,7 @@ import { quote, suggest } from '../problems/wording.js';
 import { loadStudy, studyOf } from './load-study.js';
 import { changesOf, checkOptions } from './options.js';
 import { type RunOptions, runTown } from './run.js';
-import type { StudySettings } from './schema.js';
+import type { StudySettings } from './schema/study.js';
 import type { Summary } from './summary.js';
 import { prepareTown } from './town.js';
 import { writeResults } from './write-results.js';

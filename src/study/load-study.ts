@@ -5,8 +5,10 @@ import { readTextFile } from '../formats/files/text.js';
 import type { LayerSource } from '../formats/layer.js';
 import { InputError, inputError } from '../problems/input-error.js';
 import { printable, quote } from '../problems/wording.js';
-import { type LayerSettings, STUDY_VERSION, studySchema, type StudySettings } from './schema.js';
-import { conflicts, explainIssues, type KeyPath, type KeyProblem } from './study-problems.js';
+import { conflicts } from './conflicts.js';
+import type { LayerSettings } from './schema/layers.js';
+import { STUDY_VERSION, studySchema, type StudySettings } from './schema/study.js';
+import { explainIssues, type KeyPath, type KeyProblem } from './study-problems.js';
 
 export interface Study {
   name: string;

@@ -8,8 +8,8 @@ import type { Shapes } from '../geo/shapes.js';
 import type { PackedShapes, PackedTable, ReportData } from './report-data.js';
 import type { Outcome } from './run.js';
 
-/** A browser cannot draw more footprints than this with ease. */
-const MOST_BUILDINGS = 150_000;
+/** A browser cannot draw more footprints or cells than this with ease. */
+const MOST_POLYGONS = 150_000;
 /** Steps of about 10 cm. */
 const UNITS_PER_DEGREE = 1e6;
 
@@ -50,7 +50,8 @@ function packTable({ name, rowCount, columns, shapes }: Table): PackedTable {
 }
 
 export function reportData({ summary, tables, town, evacuations }: Outcome): ReportData {
-  const isTooLarge = ({ name, rowCount }: Table): boolean => name === 'buildings' && rowCount > MOST_BUILDINGS;
+  const isTooLarge = ({ name, rowCount }: Table): boolean =>
+    (name === 'buildings' || name === 'mesh') && rowCount > MOST_POLYGONS;
   // Streets often run on far beyond the buildings.
   const { west, south, east, north } = town.buildings ? boundsOf(town.buildings.shapes.xy) : town.area;
   return {

@@ -1,17 +1,24 @@
+import { zoneTables } from '../buildings/zones/zone-tables.js';
 import { programVersion } from '../formats/package-file.js';
 import { numberColumn, type Table, textColumn } from '../formats/table.js';
+import type { Netcdf } from '../formats/writers/netcdf.js';
 import { pointShapes } from '../geo/shapes.js';
-import { prepareShaking, type Shaking, type Sites } from '../hazard/shaking.js';
+import { boringTables } from '../hazard/ground/boring-tables.js';
 import { joinedColumns } from '../math/columns.js';
 import { quantiles } from '../math/statistics.js';
-import { fujimotoMidorikawa2005, intensityFromPgv } from '../models/shaking/fujimoto-midorikawa-2005.js';
 import { jmaClass, reportedIntensity } from '../models/shaking/jma-class.js';
-import type { Findings, Mark } from '../problems/findings.js';
-import { gatherProblems } from '../problems/input-error.js';
+import { intensitiesOf } from '../hazard/medians.js';
+import { type Mark, noFindings } from '../problems/findings.js';
+import { inputError } from '../problems/input-error.js';
 import { DEFAULT_SEED, DEFAULT_TRIALS, fieldCount, LANES } from '../simulation/draws.js';
 import type { RunControl } from '../simulation/field-pool.js';
 import type { Evacuation } from '../streets/evacuation.js';
-import { analyseBuildings, analyseStreets, type Run } from './analyses.js';
+import { analyseBuildings } from './analyses/buildings.js';
+import { analysePeople } from './analyses/people.js';
+import type { Analysis, Run } from './analyses/run-context.js';
+import { analyseStreets } from './analyses/streets.js';
+import { meshColumns, meshNetcdf, meshOf, meshTable } from './mesh-results.js';
+import { pointsOfTown, type ShakenTown, shakeTown } from './shake-town.js';
 import type { Spread, Summary } from './summary.js';
 import type { Town } from './town.js';
 
@@ -19,6 +26,7 @@ export interface Outcome {
   town: Town;
   summary: Summary;
   tables: Table[];
+  netcdf: Netcdf;
   evacuations: Evacuation[];
 }
 
@@ -30,25 +38,12 @@ export interface RunOptions extends Omit<RunControl, 'onProgress'> {
 /** The spread between fewer fields than this says little about the error. */
 const FEW_FIELDS = 32;
 
-/** The shaking at everything that the town has. Throws if any of it has none. */
-export async function shakeTown(
-  town: Town,
-  findings: Findings,
-): Promise<{ shaking: Shaking; atBuildings?: Sites; atStreets?: Sites }> {
-  const { study, area, buildings, streets } = town;
-  const shaking = prepareShaking(study.settings.earthquake, area, { ...town, findings });
-  const [atBuildings, atStreets] = await gatherProblems(
-    () => buildings && shaking.at(buildings.centres, 'buildings'),
-    () => streets && shaking.at(streets.samples, 'streets.network'),
-  );
-  return { shaking, atBuildings, atStreets };
-}
-
 /** Runs every analysis that the town has data for. The town is left as it was, ready for another run. */
 export async function runTown(town: Town, options: RunOptions = {}): Promise<Outcome> {
-  const { study, buildings, streets, models } = town;
+  const { study, buildings, streets, zones, models } = town;
   const findings = structuredClone(town.findings);
-  const { shaking, atBuildings, atStreets } = await shakeTown(town, findings);
+  const shaken = await shakeTown(town, findings);
+  const { source, shaking, sitesAt } = shaken;
   const { seed = DEFAULT_SEED, trials = DEFAULT_TRIALS } = study.settings.simulation ?? {};
   const fields = fieldCount(trials);
   const variability = shaking.fields.grid !== undefined;
@@ -60,6 +55,8 @@ export async function runTown(town: Town, options: RunOptions = {}): Promise<Out
     town,
     shaking,
     findings,
+    sitesAt,
+    signal: options.signal,
     trials: (label) => ({
       ...options,
       fieldCount: fields,
@@ -68,46 +65,97 @@ export async function runTown(town: Town, options: RunOptions = {}): Promise<Out
     }),
   };
 
-  const built = buildings && atBuildings && analyseBuildings(run, buildings, atBuildings);
-  const walked = streets && atStreets && (await analyseStreets(run, streets, atStreets, built));
+  const built = buildings && analyseBuildings(run, buildings);
+  const walked = streets && (await analyseStreets(run, streets, built));
+  const analyses: Analysis[] = [analysePeople(run), built, walked].filter((analysis) => analysis !== undefined);
 
-  const earthquake = { description: shaking.description, ...shakingSpread(town, [atBuildings, atStreets]) };
+  const points = pointsOfTown(town).map(([, own]) => own);
+  const mesh = meshOf(
+    study.settings.mesh?.size_m ?? 250,
+    study.settings.mesh?.bounds || points.length === 0 ? town.mapped : undefined,
+    points,
+  );
+  const cells = meshColumns(
+    mesh,
+    shaking,
+    analyses.flatMap(({ byCell }) => byCell ?? []),
+    models,
+  );
+  const ofMesh = (name: string): Float64Array =>
+    (cells.find((column) => column.name === name)?.values as Float64Array).filter((value) => value >= 0);
+  const [pgv, intensity] =
+    points.length === 0
+      ? [ofMesh('pgv_cms'), ofMesh('jma_intensity')]
+      : [
+          joinedColumns(points.map((own) => sitesAt(own).pgvCms)),
+          joinedColumns(points.map((own) => intensitiesOf(sitesAt(own).median('intensityCms'), models))),
+        ];
+  const tables = [
+    ...analyses.toReversed().flatMap((analysis) => analysis.tables),
+    ...(zones
+      ? zoneTables(
+          zones,
+          analyses.flatMap(({ byZone }) => byZone ?? []),
+          town.population.coverage[zones.count] > 0,
+        )
+      : []),
+    meshTable(mesh, cells),
+    ...hazardTables(town, shaken),
+    repairsTable(findings.marks),
+  ];
   const summary: Summary = {
     format: 'tsunagi-results',
     version: 1,
     tsunagi: programVersion(),
     name: study.name,
     synthetic: study.settings.synthetic ?? false,
-    earthquake,
+    earthquake: { description: source.description, ...shakingSpread(pgv, intensity), stations: source.errors },
     simulation: { trials: fields * LANES, fields, seed, variability },
-    buildings: built?.summary,
-    streets: walked?.summary,
+    ...(Object.assign({}, ...analyses.map((analysis) => analysis.summary)) as Partial<Summary>),
     inputs: town.inputs,
     models: models.used(),
     defaults: findings.defaults,
     repairs: findings.repairs,
     warnings: findings.warnings,
   };
-  return {
-    town,
-    summary,
-    evacuations: walked?.evacuations ?? [],
-    tables: [...(walked?.tables ?? []), ...(built?.tables ?? []), repairsTable(findings.marks)],
-  };
+  return { town, summary, tables, netcdf: meshNetcdf(mesh, cells, study.name), evacuations: walked?.evacuations ?? [] };
 }
 
-function shakingSpread(
-  { models }: Town,
-  all: readonly (Sites | undefined)[],
-): Omit<Summary['earthquake'], 'description'> {
-  const pgv = quantiles(joinedColumns(all.map((sites) => sites?.pgvCms ?? [])), [0, 0.5, 1]);
-  const intensity = pgv.map((value) => intensityFromPgv(value, models.use(fujimotoMidorikawa2005)));
+function shakingSpread(pgvCms: Float64Array, intensities: Float64Array): Omit<Summary['earthquake'], 'description'> {
+  if (pgvCms.length === 0)
+    throw inputError(
+      'mesh.bounds',
+      'There is no shaking anywhere in this area.',
+      'Check it, and the crs of each layer.',
+    );
+  const [pgv, intensity] = [pgvCms, intensities].map((values) => quantiles(values, [0, 0.5, 1]));
   const spread = ([min, median, max]: number[]): Spread => ({ min, median, max });
   return {
     pgv_cms: spread(pgv.map((value) => Number(value.toPrecision(4)))),
     jma_intensity: spread(intensity.map(reportedIntensity)),
     jma_class: jmaClass(intensity[1]),
   };
+}
+
+function hazardTables(
+  { ground: { borings, classes }, susceptibility = classes, models }: Town,
+  { source, shaking }: ShakenTown,
+): Table[] {
+  const stations = source.table ? [source.table] : [];
+  if (!borings) return stations;
+  const asking = { what: 'ground.borings', findings: noFindings(), mayLack: true };
+  const className = Array.from(
+    susceptibility?.at(borings.points, asking) ?? borings.points.lon,
+    (kind) => susceptibility?.names[kind] ?? null,
+  );
+  return [
+    ...stations,
+    ...boringTables(
+      borings,
+      { pgaGal: shaking.at(borings.points, asking).median('pgaGal'), className, isInland: source.isInland ?? false },
+      models,
+    ),
+  ];
 }
 
 function repairsTable(marks: readonly Mark[]): Table {

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import type { Problem } from '../problems/input-error.js';
 import { closestWord, printable, quote, suggest } from '../problems/wording.js';
-import { studyJsonSchema, type StudySettings } from './schema.js';
+import { studyJsonSchema } from './schema/study.js';
 
 export type KeyPath = readonly PropertyKey[];
 
@@ -85,7 +85,14 @@ export function explainIssues(issues: readonly z.core.$ZodIssue[], study: unknow
       case 'invalid_union': {
         const isOtherKind = (one: z.core.$ZodIssue): boolean =>
           one.path.length === 0 && (one.code === 'invalid_type' || one.code === 'invalid_union');
-        const fitting = issue.errors.find((branch) => !branch.some(isOtherKind));
+        const strangers = (branch: z.core.$ZodIssue[]): number =>
+          branch.reduce(
+            (count, one) => count + (one.code === 'unrecognized_keys' && one.path.length === 0 ? one.keys.length : 0.1),
+            0,
+          );
+        const [fitting] = issue.errors
+          .filter((branch) => !branch.some(isOtherKind))
+          .sort((a, b) => strangers(a) - strangers(b));
         if (fitting) return explainIssues(fitting, study, path);
         return wrongKind([
           ...new Set(
@@ -125,45 +132,4 @@ function cureForKey(key: string, path: KeyPath): string {
   );
   if (homes.length !== 1 || closestWord(key, keysAt(path))) return suggest(key, keysAt(path));
   return `It belongs ${homes[0].length > 0 ? `under ${homes[0].join('.')}` : 'at the top level'}; check the indentation.`;
-}
-
-const SOURCES = ['source', 'uniform'] as const;
-const ANALYSED = ['buildings', 'streets'] as const;
-const MOST_MODES = 8;
-
-/** What is wrong between keys that are each right. */
-export function conflicts(study: StudySettings): KeyProblem[] {
-  const problems: KeyProblem[] = [];
-  const require = (holds: unknown, key: string, cause: string, cure: string): void => {
-    if (!holds) problems.push({ path: key.split('.').filter(Boolean), cause, cure });
-  };
-  const { earthquake, streets } = study;
-  const given = SOURCES.filter((key) => earthquake[key]);
-  require(given.length > 0, 'earthquake', 'It does not say what the shaking is.', `Add one of: ${SOURCES.join(', ')}.`);
-  require(given.length < 2, 'earthquake', `It has both ${given.join(' and ')}.`, 'Keep one.');
-  if (earthquake.source) {
-    const { mw, mj, strike, dip, length_km, width_km } = earthquake.source;
-    const key = 'earthquake.source';
-    require(mw ?? mj, key, 'It has no magnitude.', 'Add mw or mj.');
-    require(!(mw && mj), key, 'It has both mw and mj.', 'Keep one.');
-    const isPlane = [strike, dip, length_km, width_km].some((value) => value !== undefined);
-    require(!isPlane ||
-      (strike !== undefined && dip), key, 'A fault plane needs both strike and dip.', 'Add what is missing.');
-  }
-  require(ANALYSED.some(
-    (key) => study[key],
-  ), '', 'There is nothing to analyse.', `Add any of: ${ANALYSED.join(', ')}.`);
-  if (streets?.passing_width_m) {
-    const modes = Object.keys(streets.passing_width_m);
-    const key = 'streets.passing_width_m';
-    require(modes.length > 0 &&
-      modes.length <= MOST_MODES, key, `It has ${modes.length} ways of travelling.`, `Give 1 to ${MOST_MODES}.`);
-    for (const mode of modes) {
-      const isName = /^\p{L}[\p{L}\p{N}_-]{0,39}$/u.test(mode) && !mode.endsWith('_se');
-      const isOwn = modes.filter((other) => other.toLowerCase() === mode.toLowerCase()).length === 1;
-      require(isName &&
-        isOwn, key, `${quote(mode)} cannot be part of a column's name.`, 'Use letters, digits and _, and keep the names distinct.');
-    }
-  }
-  return problems;
 }

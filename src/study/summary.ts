@@ -1,3 +1,5 @@
+import type { TownShift } from '../buildings/damage-update.js';
+import type { StationErrors } from '../hazard/stations/station-shaking.js';
 import type { UsedModel } from '../models/model.js';
 import type { Defaulted, Repair } from '../problems/findings.js';
 import type { Problem } from '../problems/input-error.js';
@@ -10,6 +12,19 @@ export interface Spread {
   min: number;
   median: number;
   max: number;
+}
+
+export interface BuildingsSummary extends Record<'collapsed' | 'half_collapsed' | 'debris_t' | 'debris_m3', Estimate> {
+  count: number;
+  model: string;
+  /** These need to know where people are. The three estimates are for `time`. */
+  time?: string;
+  deaths?: Estimate;
+  injured?: Estimate;
+  seriously_injured?: Estimate;
+  by_time?: Record<string, { deaths: number; injured: number }>;
+  collapsed_by_model?: Record<string, number>;
+  update?: { zones: number; shift: TownShift };
 }
 
 export interface StreetsSummary {
@@ -43,9 +58,12 @@ export interface Summary {
     jma_intensity: Spread;
     /** The class of the median intensity: 0 to 4, 5L, 5U, 6L, 6U or 7. */
     jma_class: string;
+    stations?: StationErrors;
   };
   simulation: { trials: number; fields: number; seed: number; variability: boolean };
-  buildings?: { count: number; collapsed: Estimate; half_collapsed: Estimate };
+  /** Residents, by the class of their median shaking. */
+  people?: { total: number; in_building_data: number; by_jma_class: Record<string, number> };
+  buildings?: BuildingsSummary;
   streets?: StreetsSummary;
   inputs: { layer: string; file: string; rows: number; credit?: string }[];
   models: UsedModel[];

@@ -1,30 +1,38 @@
-import { BUILDING_SCHEMA } from '../buildings/building-schema.js';
 import { type Buildings, prepareBuildings } from '../buildings/buildings.js';
-import type { Attributes, Layer, LayerSchema } from '../formats/layer.js';
-import { readLayer } from '../formats/read-layer.js';
-import type { Bounds } from '../geo/bounds.js';
+import { type ZoneCount, zoneCounts } from '../buildings/damage-update.js';
+import { countedBuildings } from '../buildings/zones/counts.js';
+import { type Population, populationOf } from '../buildings/zones/population.js';
+import { selectZones, type Zones, zonesAt, zonesOf } from '../buildings/zones/zones.js';
+import { type Bounds, boundsOf, pointsOf, type Points, unionOfBounds } from '../geo/bounds.js';
 import { type Plane, planeAround } from '../geo/plane.js';
 import type { Shapes } from '../geo/shapes.js';
-import { type Ground, readGround } from '../hazard/ground.js';
+import { type Earthquake, shakingSource } from '../hazard/earthquake.js';
+import type { Ground } from '../hazard/ground/ground.js';
+import type { ClassMap } from '../hazard/ground/mapped.js';
 import { modelSet } from '../models/catalogue.js';
 import type { ModelSet } from '../models/model.js';
-import { type Findings, noFindings } from '../problems/findings.js';
-import { gatherProblems } from '../problems/input-error.js';
-import { SHELTER_SCHEMA } from '../streets/shelters.js';
-import { STREET_SCHEMA } from '../streets/street-kinds.js';
+import { type Findings, noFindings, noteRepair } from '../problems/findings.js';
+import { inputError } from '../problems/input-error.js';
 import { prepareStreets, type Streets, warnOfMissingBuildings } from '../streets/streets.js';
-import { type PlacedLayer, studyArea } from './extent.js';
-import { layerSource, type Study } from './load-study.js';
-import type { LayerSettings } from './schema.js';
+import { type PlacedLayer, studyArea, zonesArea } from './extent.js';
+import type { Study } from './load-study.js';
+import { type Inputs, readInputs } from './read-inputs.js';
 import type { Summary } from './summary.js';
 
-/** Everything of a study that does not depend on the earthquake. */
+/** A study with its files read and joined. Only `earthquake` need change for another run. */
 export interface Town {
   study: Study;
+  /** Of everything that is analysed, and of what the mesh is to cover. */
   area: Bounds;
+  mapped: Bounds;
   plane: Plane;
+  earthquake: Earthquake;
   ground: Ground;
+  susceptibility?: ClassMap;
   buildings?: Buildings;
+  zones?: Zones;
+  population: Population;
+  observed?: ZoneCount[];
   streets?: Streets;
   /** Polygons to draw under the results. */
   backdrop: { water?: Shapes; parks?: Shapes };
@@ -33,57 +41,117 @@ export interface Town {
   findings: Findings;
 }
 
-const BACKDROP_SCHEMA = { theme: 'any', geometry: ['polygon'], attributes: {} } as const;
+const present = <Item>(...items: (Item | undefined)[]): Item[] => items.filter((item) => item !== undefined);
 
 /** Reads every layer of a study, and joins them. Throws one error with the problems of all layers. */
 export async function prepareTown(study: Study, findings = noFindings()): Promise<Town> {
   const { settings } = study;
-  const read =
-    <A extends Attributes>(key: string, layer: LayerSettings | undefined, schema: LayerSchema<A>) =>
-    (): Promise<Layer<A>> | undefined =>
-      layer === undefined ? undefined : readLayer(layerSource(study, key, layer), schema, findings);
-  const vs30 = settings.ground?.vs30;
-  const [models, ground, buildingLayer, streetLayer, shelters, water, parks] = await gatherProblems(
-    () => modelSet(settings.coefficients),
-    () =>
-      readGround(
-        vs30 === undefined || typeof vs30 === 'number' ? vs30 : layerSource(study, 'ground.vs30', vs30),
-        findings,
-      ),
-    read('buildings', settings.buildings, BUILDING_SCHEMA),
-    read('streets.network', settings.streets?.network, STREET_SCHEMA),
-    read('streets.shelters', settings.streets?.shelters, SHELTER_SCHEMA),
-    read('map.water', settings.map?.water, BACKDROP_SCHEMA),
-    read('map.parks', settings.map?.parks, BACKDROP_SCHEMA),
-  );
-  const present = (...layers: (PlacedLayer | undefined)[]): PlacedLayer[] =>
-    layers.filter((layer) => layer !== undefined);
-  const area = studyArea(present(streetLayer, buildingLayer), present(shelters));
-  const plane = planeAround(area);
+  const models = modelSet(settings.coefficients);
+  const inputs = await readInputs(study, models, findings);
+  const { layers, earthquake, ground, susceptibility } = inputs;
+  const [west, south, east, north] = settings.mesh?.bounds ?? [];
+  const stated = west === undefined ? undefined : ({ west, south, east, north } as Bounds);
+  const analysed = present<PlacedLayer>(layers['streets.network'], layers.buildings);
+  const core =
+    analysed.length > 0
+      ? studyArea(analysed, present<PlacedLayer>(layers['streets.shelters'], layers.zones))
+      : layers.zones
+        ? zonesArea(layers.zones)
+        : (stated ?? areaOfShaking(inputs, models));
+  const plane = planeAround(core);
 
-  const buildings = buildingLayer && prepareBuildings(buildingLayer, plane, models, findings);
+  const drawn = layers.buildings && prepareBuildings(layers.buildings, plane, models, findings);
+  const anchors = present(drawn?.centres, layers['streets.network'] && pointsOf(layers['streets.network'].shapes.xy));
+  const zones =
+    layers.zones &&
+    zonesInUse(
+      zonesOf(layers.zones, findings),
+      layers.building_counts ? [] : anchors,
+      layers.zones.source.file,
+      findings,
+    );
+  const counted = zones && layers.building_counts && countedBuildings(layers.building_counts, zones, models, findings);
+  const buildings = drawn ?? counted;
+  const zoneOf =
+    counted?.zone ?? (zones && drawn ? zonesAt(zones, drawn.centres) : new Int32Array(buildings?.count ?? 0).fill(-1));
+  const population = populationOf(zones, buildings, zoneOf, plane, findings);
+  const observed =
+    layers['damage.observed'] &&
+    zones &&
+    buildings &&
+    zoneCounts(layers['damage.observed'], zones, buildings, population, findings);
+
+  const network = layers['streets.network'];
+  const built = buildings && { buildings, counted: counted && zones && { zones, zone: counted.zone } };
   const streets =
-    streetLayer &&
-    prepareStreets({ network: streetLayer, shelters }, buildings, settings.streets ?? {}, { plane, models, findings });
+    network &&
+    prepareStreets({ network, shelters: layers['streets.shelters'] }, built, settings.streets ?? {}, {
+      plane,
+      models,
+      findings,
+    });
   if (streets) warnOfMissingBuildings(streets, Boolean(buildings), findings);
-  const inputs = present(ground.layer, buildingLayer, streetLayer, shelters, water, parks).map(
-    ({ source, count, credit }) => ({
-      layer: source.key ?? '',
-      file: source.file,
-      rows: count,
-      credit,
-    }),
-  );
+
+  const area = unionOfBounds(present(core, zones && boundsOf(zones.shapes.xy)));
+  const files = [...earthquake.inputs, ...ground.inputs, ...present(susceptibility), ...Object.values(layers)];
   return {
-    study,
-    area,
-    plane,
-    ground,
-    buildings,
-    streets,
-    backdrop: { water: water?.shapes, parks: parks?.shapes },
-    inputs,
-    models,
-    findings,
+    ...{
+      study,
+      area,
+      mapped: stated ?? area,
+      plane,
+      earthquake,
+      ground,
+      susceptibility,
+      buildings,
+      zones,
+      population,
+      observed,
+      streets,
+      models,
+      findings,
+    },
+    backdrop: { water: layers['map.water']?.shapes, parks: layers['map.parks']?.shapes },
+    inputs: [...new Set(files)].flatMap(({ source, count, ...rest }) =>
+      source
+        ? [
+            {
+              layer: source.key ?? '',
+              file: source.file,
+              rows: count,
+              credit: 'credit' in rest ? rest.credit : undefined,
+            },
+          ]
+        : [],
+    ),
   };
+}
+
+function areaOfShaking({ earthquake, ground }: Inputs, models: ModelSet): Bounds {
+  const { bounds } = shakingSource(earthquake, { ground, models, findings: noFindings() });
+  if (bounds) return bounds;
+  throw inputError(
+    'study',
+    'There is nothing to analyse.',
+    'Add buildings, zones or a network; or mesh.bounds, to map the shaking alone.',
+  );
+}
+
+/** The zones that hold any of the points; all of them if there are no points. */
+function zonesInUse(all: Zones, anchors: readonly Points[], file: string, findings: Findings): Zones {
+  if (anchors.length === 0) return all;
+  const used = new Set(anchors.flatMap((points) => [...new Set(zonesAt(all, points))]));
+  const kept = [...all.ids.keys()].filter((zone) => used.has(zone));
+  if (kept.length === 0)
+    throw inputError(
+      file,
+      'None of its zones holds any of the buildings or networks.',
+      'Check that it is of the same place, and check zones.crs.',
+    );
+  noteRepair(findings, {
+    layer: 'zones',
+    action: 'Zones that hold nothing of the study, left out',
+    count: all.count - kept.length,
+  });
+  return selectZones(all, kept);
 }

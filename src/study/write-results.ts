@@ -5,20 +5,35 @@ import { pipeline } from 'node:stream/promises';
 import { csvChunks, needsByteOrderMark } from '../formats/writers/csv.js';
 import { geojsonChunks } from '../formats/writers/geojson.js';
 import { writeGeoPackage } from '../formats/writers/geopackage.js';
+import { netcdfChunks } from '../formats/writers/netcdf.js';
 import type { Problem } from '../problems/input-error.js';
 import { reportChunks } from './report.js';
 import { checkFolder, fingerprint, type Manifest, replaceResults, SUMMARY_FILE } from './results-folder.js';
 import type { Outcome } from './run.js';
-import type { StudySettings } from './schema.js';
+import type { StudySettings } from './schema/study.js';
+import { valueAt } from './study-problems.js';
 
 export const REPORT_FILE = 'report.html';
+const NETCDF_FILE = 'mesh.nc';
 const GEOPACKAGE_FILE = 'results.gpkg';
 
+/** The tables whose names a user's own files are likely to have. The rest are checked when they are written. */
+const TABLES_OF_KEYS = {
+  earthquake: ['mesh', 'repairs'],
+  'earthquake.stations': ['stations'],
+  'ground.borings': ['borings'],
+  buildings: ['buildings'],
+  zones: ['zones'],
+  streets: ['street_links', 'street_nodes'],
+};
+
 /** Refuses a folder before the work is done, if the results could not go there afterwards. */
-export function checkResultsFolder(folder: string, { buildings, streets }: StudySettings): Promise<void> {
-  const tables = ['repairs', ...(buildings ? ['buildings'] : []), ...(streets ? ['street_links', 'street_nodes'] : [])];
+export function checkResultsFolder(folder: string, settings: StudySettings): Promise<void> {
+  const tables = Object.entries(TABLES_OF_KEYS).flatMap(([key, names]) =>
+    valueAt(settings, key.split('.')) ? names : [],
+  );
   const files = tables.flatMap((name) => [`${name}.csv`, `${name}.geojson`]);
-  return checkFolder(folder, [SUMMARY_FILE, REPORT_FILE, GEOPACKAGE_FILE, ...files]);
+  return checkFolder(folder, [SUMMARY_FILE, REPORT_FILE, GEOPACKAGE_FILE, NETCDF_FILE, ...files]);
 }
 
 /** Writes every table, the summary and the report. Gives a warning for each changed file that was moved aside. */
@@ -26,7 +41,7 @@ export async function writeResults(outcome: Outcome, folder: string, signal?: Ab
   const { summary, tables, town } = outcome;
   await checkResultsFolder(folder, town.study.settings);
   const write = async (staging: string): Promise<void> => {
-    const save = (name: string, ...parts: Iterable<string>[]): Promise<void> =>
+    const save = (name: string, ...parts: Iterable<string | Uint8Array>[]): Promise<void> =>
       pipeline(
         function* () {
           for (const part of parts) yield* part;
@@ -38,6 +53,7 @@ export async function writeResults(outcome: Outcome, folder: string, signal?: Ab
       await save(`${table.name}.csv`, needsByteOrderMark(table) ? ['\ufeff'] : [], csvChunks(table));
       await save(`${table.name}.geojson`, geojsonChunks(table));
     }
+    await save(NETCDF_FILE, netcdfChunks(outcome.netcdf));
     await writeGeoPackage(join(staging, GEOPACKAGE_FILE), tables, signal);
     await save(REPORT_FILE, reportChunks(outcome));
     const files: Manifest = {};

@@ -25,26 +25,44 @@ export async function readShakemapGrid(folder: string, name: string): Promise<Sh
   const columns: { name: string; unit: string }[] = [];
   let [nlon, nlat, data] = [NaN, NaN, ''];
   let event = { magnitude: NaN, description: '' };
-  await readXml(file, {}, {
-    open(tag, attributes, depth, place) {
-      if (depth === 1 && tag !== 'shakemap_grid') throw inputError(place(), `This is not a ShakeMap grid: it starts with ${quote(tag)}.`, CURE);
-      if (tag === 'event') event = { magnitude: Number(attributes.magnitude), description: attributes.event_description ?? '' };
-      if (tag === 'grid_specification') [nlon, nlat] = [Number(attributes.nlon), Number(attributes.nlat)];
-      const index = Number(attributes.index);
-      if (tag === 'grid_field' && index >= 1 && index <= LIMITS.columns) columns[index - 1] = { name: (attributes.name ?? '').toUpperCase(), unit: attributes.units ?? '' };
+  await readXml(
+    file,
+    {},
+    {
+      open(tag, attributes, depth, place) {
+        if (depth === 1 && tag !== 'shakemap_grid')
+          throw inputError(place(), `This is not a ShakeMap grid: it starts with ${quote(tag)}.`, CURE);
+        if (tag === 'event')
+          event = { magnitude: Number(attributes.magnitude), description: attributes.event_description ?? '' };
+        if (tag === 'grid_specification') [nlon, nlat] = [Number(attributes.nlon), Number(attributes.nlat)];
+        const index = Number(attributes.index);
+        if (tag === 'grid_field' && index >= 1 && index <= LIMITS.columns)
+          columns[index - 1] = { name: (attributes.name ?? '').toUpperCase(), unit: attributes.units ?? '' };
+      },
+      close: (tag, text) => void (tag === 'grid_data' && (data = text)),
     },
-    close: (tag, text) => void (tag === 'grid_data' && (data = text)),
-  });
+  );
   const lines = data.split('\n').filter((line) => line.trim() !== '');
   const [lonAt, latAt] = ['LON', 'LAT'].map((wanted) => columns.findIndex((column) => column?.name === wanted));
   if (lonAt < 0 || latAt < 0 || !(nlon > 1 && nlat > 1) || lines.length !== nlon * nlat) {
-    throw inputError(file.name, `It has ${counted(lines.length, 'row')} with a position, for a grid of ${nlon} by ${nlat}.`, CURE);
+    throw inputError(
+      file.name,
+      `It has ${counted(lines.length, 'row')} with a position, for a grid of ${nlon} by ${nlat}.`,
+      CURE,
+    );
   }
   const table = Array.from(columns, () => new Float64Array(lines.length));
   lines.forEach((line, row) => {
-    const numbers = line.trim().split(/\s+/).map((word) => (/^nan$/i.test(word) ? NaN : Number.isFinite(+word) ? +word : undefined));
+    const numbers = line
+      .trim()
+      .split(/\s+/)
+      .map((word) => (/^nan$/i.test(word) ? NaN : Number.isFinite(+word) ? +word : undefined));
     if (numbers.length !== columns.length || numbers.includes(undefined)) {
-      throw inputError(`${file.name}, row ${row + 1} of the grid`, `${quote(line.trim())} is not ${columns.length} numbers.`, CURE);
+      throw inputError(
+        `${file.name}, row ${row + 1} of the grid`,
+        `${quote(line.trim())} is not ${columns.length} numbers.`,
+        CURE,
+      );
     }
     numbers.forEach((value, column) => (table[column][row] = value ?? NaN));
   });
@@ -52,12 +70,16 @@ export async function readShakemapGrid(folder: string, name: string): Promise<Sh
   // The nodes lie where their rows say: the stated spacing is rounded, and the order of rows varies.
   const axisOf = (values: Float64Array): number[] => [...new Set(values)].sort((a, b) => a - b);
   const crossesDateLine = axisOf(table[lonAt]).some((lon, i, all) => lon - all[i - 1] > 180);
-  const unwrapped = (lon: number, west: number): number => (lon < west - 180 ? lon + 360 : lon > west + 300 ? lon - 360 : lon);
+  const unwrapped = (lon: number, west: number): number =>
+    lon < west - 180 ? lon + 360 : lon > west + 300 ? lon - 360 : lon;
   const lonOf = table[lonAt].map((lon) => (crossesDateLine && lon < 0 ? lon + 360 : lon));
   const [lons, lats] = [axisOf(lonOf), axisOf(table[latAt])];
   const rowOf = new Int32Array(lines.length).fill(-1);
-  lonOf.forEach((lon, row) => (rowOf[Math.round(placeOn(lats, table[latAt][row])) * nlon + Math.round(placeOn(lons, lon))] = row));
-  if (lons.length !== nlon || lats.length !== nlat || rowOf.includes(-1)) throw inputError(file.name, 'Its rows do not make a regular grid.', CURE);
+  lonOf.forEach(
+    (lon, row) => (rowOf[Math.round(placeOn(lats, table[latAt][row])) * nlon + Math.round(placeOn(lons, lon))] = row),
+  );
+  if (lons.length !== nlon || lats.length !== nlat || rowOf.includes(-1))
+    throw inputError(file.name, 'Its rows do not make a regular grid.', CURE);
   return {
     file: file.name,
     bounds: { west: lons[0], south: lats[0], east: lons[nlon - 1], north: lats[nlat - 1] },
@@ -68,7 +90,8 @@ export async function readShakemapGrid(folder: string, name: string): Promise<Sh
       lon.map((x, i) => {
         const [across, up] = [placeOn(lons, unwrapped(x, lons[0])), placeOn(lats, lat[i])];
         const [column, row] = [Math.min(nlon - 2, Math.floor(across)), Math.min(nlat - 2, Math.floor(up))];
-        const along = (at: number): number => values[rowOf[at]] * (1 - across + column) + values[rowOf[at + 1]] * (across - column);
+        const along = (at: number): number =>
+          values[rowOf[at]] * (1 - across + column) + values[rowOf[at + 1]] * (across - column);
         return along(row * nlon + column) * (1 - up + row) + along((row + 1) * nlon + column) * (up - row);
       }),
   };

@@ -24,11 +24,18 @@ function text(value: string): Buffer[] {
   return [whole(bytes.length), bytes, Buffer.alloc(-bytes.length & 3)];
 }
 
-const list = (tag: number, items: Buffer[][]): Buffer[] => [whole(items.length > 0 ? tag : 0), whole(items.length), ...items.flat()];
+const list = (tag: number, items: Buffer[][]): Buffer[] => [
+  whole(items.length > 0 ? tag : 0),
+  whole(items.length),
+  ...items.flat(),
+];
 
 function attributeList(attributes: Record<string, string>, hasFill = false): Buffer[] {
   const fill = [...text('_FillValue'), whole(FLOAT), whole(1), Buffer.from(Float32Array.of(NaN).buffer).swap32()];
-  return list(ATTRIBUTES, [...Object.entries(attributes).map(([name, value]) => [...text(name), whole(CHAR), ...text(value)]), ...(hasFill ? [fill] : [])]);
+  return list(ATTRIBUTES, [
+    ...Object.entries(attributes).map(([name, value]) => [...text(name), whole(CHAR), ...text(value)]),
+    ...(hasFill ? [fill] : []),
+  ]);
 }
 
 export function* netcdfChunks({ dimensions, attributes, variables }: Netcdf): Generator<Uint8Array> {
@@ -39,10 +46,23 @@ export function* netcdfChunks({ dimensions, attributes, variables }: Netcdf): Ge
       const begin = [whole(Math.floor(start / 2 ** 32)), whole(start % 2 ** 32)];
       start += size;
       const shape = [own.length, ...own.map((dimension) => names.indexOf(dimension))].map(whole);
-      return [...text(name), ...shape, ...attributeList(about, !isDouble), whole(isDouble ? DOUBLE : FLOAT), whole(size), ...begin];
+      return [
+        ...text(name),
+        ...shape,
+        ...attributeList(about, !isDouble),
+        whole(isDouble ? DOUBLE : FLOAT),
+        whole(size),
+        ...begin,
+      ];
     });
     const lengths = names.map((name) => [...text(name), whole(dimensions[name])]);
-    return Buffer.concat([Buffer.from('CDF\x02', 'latin1'), whole(0), ...list(DIMENSIONS, lengths), ...attributeList(attributes), ...list(VARIABLES, described)]);
+    return Buffer.concat([
+      Buffer.from('CDF\x02', 'latin1'),
+      whole(0),
+      ...list(DIMENSIONS, lengths),
+      ...attributeList(attributes),
+      ...list(VARIABLES, described),
+    ]);
   };
   yield header(header(0).length);
   for (const variable of variables) {

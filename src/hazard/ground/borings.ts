@@ -36,7 +36,13 @@ export const BORING_SCHEMA = {
       },
     },
     fines_pct: { type: 'number', unit: '%', names: words('fc fc_pct 細粒分含有率'), min: 0, max: 100 },
-    plasticity: { type: 'number', names: words('pi ip plasticity_index 塑性指数'), min: 0, max: 500, othersAreUnknown: true },
+    plasticity: {
+      type: 'number',
+      names: words('pi ip plasticity_index 塑性指数'),
+      min: 0,
+      max: 500,
+      othersAreUnknown: true,
+    },
     d50_mm: { type: 'number', unit: 'mm', names: ['平均粒径'], min: 0, max: 500, zeroIsUnknown: true },
     water_table_m: depth('地下水位', '孔内水位'),
     unit_weight_knm3: { type: 'number', names: words('unit_weight 単位体積重量'), min: 10, max: 30 },
@@ -69,28 +75,68 @@ export async function readBorings(source: LayerSource, models: ModelSet, finding
   const logs = groups.map(([name, rows]) => {
     const stated = rows.map((row) => water_table_m[row]).find((value) => value >= 0);
     const waterTableM = stated ?? models.use(usualSoil).water_table_m;
-    return { id: name, waterTableM, isStated: stated !== undefined, layers: layersOf(layer, rows.sort((a, b) => bottom_m[a] - bottom_m[b]), waterTableM, models) };
+    return {
+      id: name,
+      waterTableM,
+      isStated: stated !== undefined,
+      layers: layersOf(
+        layer,
+        rows.sort((a, b) => bottom_m[a] - bottom_m[b]),
+        waterTableM,
+        models,
+      ),
+    };
   });
   const note = (attribute: string, count: number, total: number): void =>
-    noteDefault(findings, { layer: source.key ?? source.file, attribute, count, total, filled_with: 'a usual value (usual-soil)' });
+    noteDefault(findings, {
+      layer: source.key ?? source.file,
+      attribute,
+      count,
+      total,
+      filled_with: 'a usual value (usual-soil)',
+    });
   note('water_table_m', logs.filter(({ isStated }) => !isStated).length, logs.length);
   note('fines_pct', layer.values.fines_pct.filter(Number.isNaN).length, layer.count);
-  note('unit_weight_knm3', layer.values.unit_weight_knm3.filter((weight, row) => Number.isNaN(weight) && !layer.values.stress_kpa[row]).length, layer.count);
-  return { source, count: layer.count, logs, points: pointsOf(groups.flatMap(([, [row]]) => [...shapeXy(layer.shapes, row).subarray(0, 2)])) };
+  note(
+    'unit_weight_knm3',
+    layer.values.unit_weight_knm3.filter((weight, row) => Number.isNaN(weight) && !layer.values.stress_kpa[row]).length,
+    layer.count,
+  );
+  return {
+    source,
+    count: layer.count,
+    logs,
+    points: pointsOf(groups.flatMap(([, [row]]) => [...shapeXy(layer.shapes, row).subarray(0, 2)])),
+  };
 }
 
-function layersOf({ values, placeOf }: Layer<typeof BORING_SCHEMA.attributes>, rows: number[], waterTableM: number, models: ModelSet): Boring['layers'] {
+function layersOf(
+  { values, placeOf }: Layer<typeof BORING_SCHEMA.attributes>,
+  rows: number[],
+  waterTableM: number,
+  models: ModelSet,
+): Boring['layers'] {
   let [reachedM, reachedKpa] = [0, 0];
   return rows.map((row) => {
-    const [topM, bottomM, fines] = [Number.isNaN(values.top_m[row]) ? reachedM : values.top_m[row], values.bottom_m[row], values.fines_pct[row]];
+    const [topM, bottomM, fines] = [
+      Number.isNaN(values.top_m[row]) ? reachedM : values.top_m[row],
+      values.bottom_m[row],
+      values.fines_pct[row],
+    ];
     if (bottomM <= topM || topM < reachedM - 0.011) {
       const cause = `In boring ${quote(values.id[row] ?? '')}, the layer from ${topM} to ${bottomM} m overlaps another or has no thickness.`;
       throw inputError(placeOf(row), cause, 'Give each layer once, with depths counted downward.');
     }
     const soil = values.soil[row] ?? (fines > 80 ? 'clay' : fines > 50 ? 'silt' : 'sand');
     const middleM = (topM + bottomM) / 2;
-    const stressKpa = values.stress_kpa[row] || reachedKpa + (middleM - reachedM) * (values.unit_weight_knm3[row] || models.use(usualSoil).unit_weight_knm3[soil]);
-    [reachedM, reachedKpa] = [bottomM, stressKpa + ((stressKpa - reachedKpa) * (bottomM - middleM)) / (middleM - reachedM)];
+    const stressKpa =
+      values.stress_kpa[row] ||
+      reachedKpa +
+        (middleM - reachedM) * (values.unit_weight_knm3[row] || models.use(usualSoil).unit_weight_knm3[soil]);
+    [reachedM, reachedKpa] = [
+      bottomM,
+      stressKpa + ((stressKpa - reachedKpa) * (bottomM - middleM)) / (middleM - reachedM),
+    ];
     return {
       topM,
       bottomM,
@@ -102,7 +148,8 @@ function layersOf({ values, placeOf }: Layer<typeof BORING_SCHEMA.attributes>, r
       isFine: soil === 'clay' || soil === 'silt',
       vsMs: values.vs_ms[row],
       stressKpa,
-      effectiveStressKpa: values.effective_stress_kpa[row] || Math.max(0.1, stressKpa - WATER_KNM3 * Math.max(0, middleM - waterTableM)),
+      effectiveStressKpa:
+        values.effective_stress_kpa[row] || Math.max(0.1, stressKpa - WATER_KNM3 * Math.max(0, middleM - waterTableM)),
     };
   });
 }
@@ -110,7 +157,8 @@ function layersOf({ values, placeOf }: Layer<typeof BORING_SCHEMA.attributes>, r
 /** Thirty metres over the time that a shear wave takes to cross them. */
 export function vs30Of({ layers }: Boring, models: ModelSet): number {
   const seconds = layers.reduce((time, { bottomM, n, isFine, vsMs }, i) => {
-    const thicknessM = (i === layers.length - 1 ? 30 : Math.min(30, bottomM)) - Math.min(30, layers[i - 1]?.bottomM ?? 0);
+    const thicknessM =
+      (i === layers.length - 1 ? 30 : Math.min(30, bottomM)) - Math.min(30, layers[i - 1]?.bottomM ?? 0);
     return time + thicknessM / (vsMs || shearSpeed(n, isFine, models.use(jraShearSpeed)));
   }, 0);
   return 30 / seconds;
@@ -132,11 +180,18 @@ export function boringWeights({ points: own, logs, source }: Borings, points: Po
   const search = nearestSearch(toMetres(plane, interleaved(own)), NEIGHBOURS);
   const xy = toMetres(plane, interleaved(points));
   const size = Math.min(NEIGHBOURS, logs.length);
-  const [boring, weight, room] = [new Int32Array(size * points.lon.length), new Float32Array(size * points.lon.length), new Float64Array(size)];
+  const [boring, weight, room] = [
+    new Int32Array(size * points.lon.length),
+    new Float32Array(size * points.lon.length),
+    new Float64Array(size),
+  ];
   const firsts = points.lon.map((_, point) => {
     const near = search(xy[2 * point], xy[2 * point + 1]);
     boring.set(near.index, size * point);
-    weight.set(near.distance[0] > FARTHEST_M ? room.fill(NaN) : inverseDistanceWeights(near, size === NEIGHBOURS, room), size * point);
+    weight.set(
+      near.distance[0] > FARTHEST_M ? room.fill(NaN) : inverseDistanceWeights(near, size === NEIGHBOURS, room),
+      size * point,
+    );
     return room[0];
   });
   const cure = 'Add borings there, check their crs, or describe the ground by a map.';
@@ -145,7 +200,11 @@ export function boringWeights({ points: own, logs, source }: Borings, points: Po
 }
 
 /** The weighted mean at one point of something that each boring has. */
-export function betweenBorings({ size, boring, weight }: BoringWeights, point: number, valueOf: (boring: number) => number): number {
+export function betweenBorings(
+  { size, boring, weight }: BoringWeights,
+  point: number,
+  valueOf: (boring: number) => number,
+): number {
   let mean = 0;
   for (let i = size * point; i < size * (point + 1); i++) mean += weight[i] * valueOf(boring[i]);
   return mean;

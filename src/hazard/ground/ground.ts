@@ -41,8 +41,21 @@ export interface Ground {
   inputs: { source?: LayerSource; count: number }[];
 }
 
-export const VS30 = { type: 'number', unit: 'm/s', names: words('avs30 avs 平均S波速度'), min: 50, max: 3500, zeroIsUnknown: true } as const;
-export const AMPLIFICATION = { type: 'number', names: words('arv amp 増幅率 地盤増幅率'), min: 0.1, max: 10, zeroIsUnknown: true } as const;
+export const VS30 = {
+  type: 'number',
+  unit: 'm/s',
+  names: words('avs30 avs 平均S波速度'),
+  min: 50,
+  max: 3500,
+  zeroIsUnknown: true,
+} as const;
+export const AMPLIFICATION = {
+  type: 'number',
+  names: words('arv amp 増幅率 地盤増幅率'),
+  min: 0.1,
+  max: 10,
+  zeroIsUnknown: true,
+} as const;
 /** An ordinary soil, for a study that says nothing of the ground. */
 export const ASSUMED_VS30 = 300;
 /** The engineering bedrock of J-SHIS. */
@@ -56,12 +69,20 @@ export async function readGround(settings: GroundSettings, models: ModelSet, fin
   const inputs: Ground['inputs'] = [];
   const numberMap = async (name: 'vs30' | 'amplification'): Promise<ValuesAt | undefined> => {
     const stated = settings[name];
-    if (typeof stated !== 'object') return stated === undefined ? undefined : ({ lon }) => new Float64Array(lon.length).fill(stated);
+    if (typeof stated !== 'object')
+      return stated === undefined ? undefined : ({ lon }) => new Float64Array(lon.length).fill(stated);
     const [attribute, softer] = name === 'vs30' ? [VS30, Math.min] : [AMPLIFICATION, Math.max];
     const surface = { ...(await readSurface(stated, name, attribute, findings, softer)), source: stated };
     inputs.push(surface);
     const fallback = Number(stated.defaults?.[name]);
-    return (points, asking) => mappedValues(surface, name, fallback >= attribute.min && fallback <= attribute.max ? fallback : NaN, points, asking);
+    return (points, asking) =>
+      mappedValues(
+        surface,
+        name,
+        fallback >= attribute.min && fallback <= attribute.max ? fallback : NaN,
+        points,
+        asking,
+      );
   };
   const [statedVs30, amplification, classes, borings] = await gatherProblems(
     () => numberMap('vs30'),
@@ -70,7 +91,10 @@ export async function readGround(settings: GroundSettings, models: ModelSet, fin
     () => settings.borings && readBorings(settings.borings, models, findings),
   );
   const bedrockVs30 = settings.bedrock_vs30 ?? BEDROCK_VS30;
-  const curves = classes && settings.factors && entriesFor(classes, settings.factors, 'ground.factors', 'Give every class a factor.').map(factorCurve);
+  const curves =
+    classes &&
+    settings.factors &&
+    entriesFor(classes, settings.factors, 'ground.factors', 'Give every class a factor.').map(factorCurve);
   const vs30At = statedVs30 ?? (borings && vs30Between(borings, models));
   return {
     isStated: Boolean(vs30At ?? amplification ?? curves),
@@ -95,7 +119,10 @@ export async function readGround(settings: GroundSettings, models: ModelSet, fin
 
 export function soilOf(vs30: Float64Array, bedrockVs30: number, models: ModelSet): Soil {
   let amplification: typeof fujimotoMidorikawa2006.coefficients | undefined;
-  return { vs30, factor: (site) => pgvAmplification(vs30[site], bedrockVs30, (amplification ??= models.use(fujimotoMidorikawa2006))) };
+  return {
+    vs30,
+    factor: (site) => pgvAmplification(vs30[site], bedrockVs30, (amplification ??= models.use(fujimotoMidorikawa2006))),
+  };
 }
 
 /** The PGV on the bedrock that gives this PGV at the surface of a site. */
@@ -112,7 +139,9 @@ export function toBedrock(soil: Soil, site: number, surfaceCms: number): number 
 /** Surface PGV runs straight between the stated points, so that stronger shaking below is never weaker above. */
 function factorCurve(entry: number | Record<string, number>): (bedrockCms: number) => number {
   if (typeof entry === 'number') return () => entry;
-  const points = Object.entries(entry).map(([pgv, factor]) => [Number(pgv), factor]).sort((a, b) => a[0] - b[0]);
+  const points = Object.entries(entry)
+    .map(([pgv, factor]) => [Number(pgv), factor])
+    .sort((a, b) => a[0] - b[0]);
   const [below, above] = [points.map(([pgv]) => pgv), points.map(([pgv, factor]) => pgv * factor)];
   const [first, last] = [points[0], points[points.length - 1]];
   return (pgv) => (pgv <= first[0] ? first[1] : pgv >= last[0] ? last[1] : interpolate(below, above, pgv) / pgv);

@@ -4,7 +4,14 @@ import { words } from '../../formats/vocabulary.js';
 import type { Points } from '../../geo/bounds.js';
 import { clamp, interpolate } from '../../math/statistics.js';
 import { liquefiedShare } from '../../models/ground/boring-models.js';
-import { hazusLiquefaction, lateralSpreadM, liquefactionChance, METRES_PER_INCH, SUSCEPTIBILITIES, type Susceptibility } from '../../models/ground/hazus-liquefaction.js';
+import {
+  hazusLiquefaction,
+  lateralSpreadM,
+  liquefactionChance,
+  METRES_PER_INCH,
+  SUSCEPTIBILITIES,
+  type Susceptibility,
+} from '../../models/ground/hazus-liquefaction.js';
 import { jraLiquefaction, liquefactionIndex } from '../../models/ground/jra-liquefaction.js';
 import type { ModelSet } from '../../models/model.js';
 import { GAL_PER_G } from '../../models/shaking/ground-motion.js';
@@ -43,7 +50,9 @@ const SPELLINGS: Record<Susceptibility, string[]> = {
   very_low: words('vl 極めて低い かなり低い'),
   none: words('n no なし 対象外 判定対象外'),
 };
-const HAZUS_NAMES = Object.fromEntries(SUSCEPTIBILITIES.flatMap((name) => [name, ...SPELLINGS[name]].map((spelling) => [plainValue(spelling), name])));
+const HAZUS_NAMES = Object.fromEntries(
+  SUSCEPTIBILITIES.flatMap((name) => [name, ...SPELLINGS[name]].map((spelling) => [plainValue(spelling), name])),
+);
 export const SUSCEPTIBILITY_COLUMNS = words('susceptibility liquefaction liq 液状化 液状化危険度');
 /** Hazus's own defaults. */
 const USUAL = { water_table_m: 1.524, mw: 7.5 };
@@ -59,7 +68,12 @@ export async function readSusceptibility(stated: string | LayerSource, findings:
 
 export function prepareLiquefaction(
   settings: LiquefactionSettings,
-  { classes, borings, models, findings }: { classes?: ClassMap; borings?: Borings; models: ModelSet; findings: Findings },
+  {
+    classes,
+    borings,
+    models,
+    findings,
+  }: { classes?: ClassMap; borings?: Borings; models: ModelSet; findings: Findings },
   source: ShakingSource,
 ): Liquefaction | undefined {
   const method = settings.method ?? (settings.thresholds_gal ? 'threshold' : classes ? 'hazus' : 'borings');
@@ -89,8 +103,14 @@ export function prepareLiquefaction(
 /** Ogawa & Sekine: a class liquefies when PGA passes its threshold. It settles as its Hazus class does, or else as "high". */
 function byThreshold(classes: ClassMap, stated: Record<string, number | null>, models: ModelSet): Liquefaction {
   const cure = 'Give every class a threshold, or null if it never liquefies.';
-  const thresholds = entriesFor(classes, { none: null, ...stated }, 'liquefaction.thresholds_gal', cure).map((gal) => gal ?? Infinity);
-  const settlements = classes.names.map((name) => models.use(hazusLiquefaction)[isSusceptibility(name) ? HAZUS_NAMES[plainValue(name)] : 'high'].settlement_in * METRES_PER_INCH);
+  const thresholds = entriesFor(classes, { none: null, ...stated }, 'liquefaction.thresholds_gal', cure).map(
+    (gal) => gal ?? Infinity,
+  );
+  const settlements = classes.names.map(
+    (name) =>
+      models.use(hazusLiquefaction)[isSusceptibility(name) ? HAZUS_NAMES[plainValue(name)] : 'high'].settlement_in *
+      METRES_PER_INCH,
+  );
   return (points, asking) => {
     const kinds = classes.at(points, asking);
     return (point, pgaGal, lnWidth, { p, settlementM }) => {
@@ -106,21 +126,32 @@ const LEAST_GAL = 30;
 const STEPS_PER_LN = 16;
 const STEPS = 74;
 /** Iwasaki's classes of PL, with the Hazus class whose settlement each takes. */
-const PL_CLASSES = [[15, 'very_high'], [5, 'high'], [0, 'low']] as const;
+const PL_CLASSES = [
+  [15, 'very_high'],
+  [5, 'high'],
+  [0, 'low'],
+] as const;
 
 function byBorings(borings: Borings, isInland: boolean, models: ModelSet): Liquefaction {
   const [jra, areas, hazus] = [models.use(jraLiquefaction), models.use(liquefiedShare), models.use(hazusLiquefaction)];
   const tables = borings.logs.map(({ layers, waterTableM }) =>
-    new Float64Array(STEPS + 2).map((_, step) => liquefactionIndex(layers, waterTableM, (LEAST_GAL * Math.exp(step / STEPS_PER_LN)) / GAL_PER_G, isInland, jra)),
+    new Float64Array(STEPS + 2).map((_, step) =>
+      liquefactionIndex(layers, waterTableM, (LEAST_GAL * Math.exp(step / STEPS_PER_LN)) / GAL_PER_G, isInland, jra),
+    ),
   );
   return (points, asking) => {
     const weights = boringWeights(borings, points, asking);
     return (point, pgaGal, _, { p, settlementM }) => {
       const place = clamp(Math.log(pgaGal / LEAST_GAL) * STEPS_PER_LN, 0, STEPS);
       const [step, share] = [Math.floor(place), place % 1];
-      const pl = betweenBorings(weights, point, (boring) => tables[boring][step] * (1 - share) + tables[boring][step + 1] * share);
+      const pl = betweenBorings(
+        weights,
+        point,
+        (boring) => tables[boring][step] * (1 - share) + tables[boring][step + 1] * share,
+      );
       p[point] = interpolate(areas.pl, areas.share, pl);
-      settlementM[point] = hazus[PL_CLASSES.find(([least]) => pl > least)?.[1] ?? 'none'].settlement_in * METRES_PER_INCH;
+      settlementM[point] =
+        hazus[PL_CLASSES.find(([least]) => pl > least)?.[1] ?? 'none'].settlement_in * METRES_PER_INCH;
     };
   };
 }

@@ -10,15 +10,32 @@ import type { Findings } from '../../problems/findings.js';
 import { gatherProblems, inputError } from '../../problems/input-error.js';
 import { counted, quote } from '../../problems/wording.js';
 import { type Asking, requireValues } from '../asking.js';
-import { type Measure, MEASURE_ATTRIBUTES, type MeasureColumn, mediansOfColumns, type ShakingSource } from '../medians.js';
+import {
+  type Measure,
+  MEASURE_ATTRIBUTES,
+  type MeasureColumn,
+  mediansOfColumns,
+  type ShakingSource,
+} from '../medians.js';
 
 export function uniformShaking(stated: Partial<Record<MeasureColumn, number>>, models: ModelSet): ShakingSource {
   const { pgv_cms, pga_gal, si_cms, jma_intensity } = stated;
-  const parts = [[pgv_cms, '# cm/s'], [pga_gal, '# gal'], [si_cms, 'SI # cm/s'], [jma_intensity, 'JMA intensity #']] as const;
+  const parts = [
+    [pgv_cms, '# cm/s'],
+    [pga_gal, '# gal'],
+    [si_cms, 'SI # cm/s'],
+    [jma_intensity, 'JMA intensity #'],
+  ] as const;
   return {
     description: `Uniform shaking of ${parts.flatMap(([value, text]) => (value === undefined ? [] : text.replace('#', String(value)))).join(' and ')}`,
     varies: false,
-    at: ({ lon }) => mediansOfColumns(Object.fromEntries(Object.entries(stated).map(([name, value]) => [name, new Float64Array(lon.length).fill(value)])), models),
+    at: ({ lon }) =>
+      mediansOfColumns(
+        Object.fromEntries(
+          Object.entries(stated).map(([name, value]) => [name, new Float64Array(lon.length).fill(value)]),
+        ),
+        models,
+      ),
   };
 }
 
@@ -37,17 +54,30 @@ export function shakemapShaking(grid: ShakemapGrid, uncertainty: ShakemapGrid = 
     const field = grid.fields.get(name);
     if (!field) return [];
     const factor = conversion(field.unit.trim() === '' ? usual : (unitNamed(field.unit) ?? 'deg'), wanted);
-    if (Number.isNaN(factor)) throw inputError(grid.file, `The unit ${quote(field.unit)} of ${name} is not known.`, cure);
+    if (Number.isNaN(factor))
+      throw inputError(grid.file, `The unit ${quote(field.unit)} of ${name} is not known.`, cure);
     const negative = field.values.filter((value) => value < 0).length;
-    if (negative > 0) throw inputError(grid.file, `${name} is negative in ${counted(negative, 'row')}.`, 'Use a later version of this ShakeMap.');
+    if (negative > 0)
+      throw inputError(
+        grid.file,
+        `${name} is negative in ${counted(negative, 'row')}.`,
+        'Use a later version of this ShakeMap.',
+      );
     return [[measure, field.values.map((value) => value * factor)] as const];
   });
-  if (!grid.fields.has('PGV') && !grid.fields.has('PGA')) throw inputError(grid.file, 'It has neither PGV nor PGA.', cure);
-  const sigma = (uncertainty.fields.get('STDPGV') ?? uncertainty.fields.get('STDPGA'))?.values.map((value) => Math.max(0, value));
+  if (!grid.fields.has('PGV') && !grid.fields.has('PGA'))
+    throw inputError(grid.file, 'It has neither PGV nor PGA.', cure);
+  const sigma = (uncertainty.fields.get('STDPGV') ?? uncertainty.fields.get('STDPGA'))?.values.map((value) =>
+    Math.max(0, value),
+  );
   if (!sigma && uncertainty !== grid) throw inputError(uncertainty.file, 'It has neither STDPGV nor STDPGA.', cure);
   const read = (from: ShakemapGrid, values: Float64Array, points: Points, asking: Asking): Float64Array => {
     const covers = `It covers ${describeBounds(from.bounds)}. Use a ShakeMap that covers the study, or check the crs of ${asking.what}.`;
-    return requireValues(from.valuesAt(values, points), points, asking, { place: from.file, gives: 'shaking', cure: covers });
+    return requireValues(from.valuesAt(values, points), points, asking, {
+      place: from.file,
+      gives: 'shaking',
+      cure: covers,
+    });
   };
   const { magnitude, description } = grid.event;
   return {
@@ -68,17 +98,24 @@ export type MapColumn = keyof typeof MAP_ATTRIBUTES;
 export type ShakingMaps = Partial<Record<MapColumn, Surface>>;
 
 /** The study's `earthquake.rasters`: one table with a column for each measure, or a layer for each. */
-export async function readShakingMaps(stated: LayerSource | Partial<Record<MapColumn, LayerSource>>, findings: Findings): Promise<ShakingMaps> {
+export async function readShakingMaps(
+  stated: LayerSource | Partial<Record<MapColumn, LayerSource>>,
+  findings: Findings,
+): Promise<ShakingMaps> {
   const names = Object.keys(MAP_ATTRIBUTES) as MapColumn[];
   if (!('file' in stated)) {
-    const surfaces = await gatherProblems(...names.map((name) => () => stated[name] && readSurface(stated[name], name, MAP_ATTRIBUTES[name], findings)));
+    const surfaces = await gatherProblems(
+      ...names.map((name) => () => stated[name] && readSurface(stated[name], name, MAP_ATTRIBUTES[name], findings)),
+    );
     return Object.fromEntries(names.flatMap((name, i) => (surfaces[i] ? [[name, surfaces[i]]] : [])));
   }
   const cure = `Name the measure, as in rasters: { pgv_cms: ${stated.file} }, or its column in ${settingOf(stated, 'fields')}.`;
-  if (/\.tiff?$/i.test(stated.file)) throw inputError('earthquake.rasters', 'A GeoTIFF does not say what it measures.', cure);
+  if (/\.tiff?$/i.test(stated.file))
+    throw inputError('earthquake.rasters', 'A GeoTIFF does not say what it measures.', cure);
   const layer = await readLayer(stated, { theme: 'any', geometry: ['polygon'], attributes: MAP_ATTRIBUTES }, findings);
   const found = names.filter((name) => layer.columns[name].length > 0);
-  if (found.every((name) => name === 'sigma_ln')) throw inputError(stated.file, `It has none of the columns ${Object.keys(MEASURE_ATTRIBUTES).join(', ')}.`, cure);
+  if (found.every((name) => name === 'sigma_ln'))
+    throw inputError(stated.file, `It has none of the columns ${Object.keys(MEASURE_ATTRIBUTES).join(', ')}.`, cure);
   return Object.fromEntries(found.map((name) => [name, surfaceOf(layer, layer.values[name], Math.max)]));
 }
 
@@ -93,10 +130,18 @@ export function mappedShaking(maps: ShakingMaps, models: ModelSet): ShakingSourc
       const columns = Object.entries(maps).map(([name, surface]) => {
         const { source } = surface;
         const cure = `Use a map that covers the study, or check ${settingOf(source, 'crs')} and ${settingOf(source, 'unit')}.`;
-        const values = requireValues(surface.valuesAt(points), points, asking, { place: source.file, gives: name, cure });
+        const values = requireValues(surface.valuesAt(points), points, asking, {
+          place: source.file,
+          gives: name,
+          cure,
+        });
         const isUnitStated = source.unit !== undefined || typeof source.fields?.[name] === 'object';
         if (name === 'pga_gal' && !isUnitStated && !asking.mayLack && values.every((gal) => gal < LEAST_GAL)) {
-          throw inputError(source.file, `PGA is under ${LEAST_GAL} at all ${asking.what}, so it seems to be in g.`, `Set ${settingOf(source, 'unit')} to g, or to gal.`);
+          throw inputError(
+            source.file,
+            `PGA is under ${LEAST_GAL} at all ${asking.what}, so it seems to be in g.`,
+            `Set ${settingOf(source, 'unit')} to g, or to gal.`,
+          );
         }
         return [name, values];
       });

@@ -41,7 +41,9 @@ export function ruptureAt(centre: Plane, depthKm: number, plane?: FaultPlane): R
     return {
       distanceKm: Math.sqrt(beyondEnd ** 2 + (across - down * cosDip) ** 2 + nearestDepthKm ** 2),
       nearestDepthKm,
-      surfaceDistanceKm: Math.sqrt(beyondEnd ** 2 + (across - clamp(across, top * cosDip, (top + widthKm) * cosDip)) ** 2),
+      surfaceDistanceKm: Math.sqrt(
+        beyondEnd ** 2 + (across - clamp(across, top * cosDip, (top + widthKm) * cosDip)) ** 2,
+      ),
     };
   });
 }
@@ -63,27 +65,42 @@ export function ruptureOf(outlines: readonly number[][][]): Rupture {
   if (outlines.length === 1 && outlines[0].length === 1) return ruptureAt({ lon: first[0], lat: first[1] }, first[2]);
   const centre = planeAround(boundsOf(outlines.flat().flatMap(([lon, lat]) => [lon, lat])));
   const triangles = outlines.flatMap((outline) => {
-    const at = outline.map(([lon, lat, km]): Vector => [...toMetres(centre, [lon, lat]).map((metres) => metres / 1000), km]);
+    const at = outline.map(([lon, lat, km]): Vector => [
+      ...toMetres(centre, [lon, lat]).map((metres) => metres / 1000),
+      km,
+    ]);
     const last = at.length - 2;
     if (last < 0) return [[at[0], at[0], at[0]]];
-    return at.slice(0, last >> 1).flatMap((top, i) => [[top, at[i + 1], at[last - i - 1]], [top, at[last - i - 1], at[last - i]]]);
+    return at.slice(0, last >> 1).flatMap((top, i) => [
+      [top, at[i + 1], at[last - i - 1]],
+      [top, at[last - i - 1], at[last - i]],
+    ]);
   });
   const areas = triangles.map(([a, b, c]) => Math.hypot(...cross(minus(b, a), minus(c, a))) + 1e-9);
-  const depthKm = triangles.reduce((sum, [a, b, c], i) => sum + (areas[i] * (a[2] + b[2] + c[2])) / 3, 0) / areas.reduce((a, b) => a + b);
+  const depthKm =
+    triangles.reduce((sum, [a, b, c], i) => sum + (areas[i] * (a[2] + b[2] + c[2])) / 3, 0) /
+    areas.reduce((a, b) => a + b);
   const searches = triangles.map(nearestOnTriangle);
   const shadows = triangles.map((corners) => [...corners, corners[0]].flatMap(([x, y]) => [x, y]));
   const nearest = new Float64Array(2);
   return measured(centre, depthKm, (east, north) => {
     nearest[0] = Infinity;
     for (const search of searches) search(east, north, nearest);
-    const surfaceDistanceKm = shadows.reduce((least, shadow) => Math.min(least, distanceToShadow(shadow, east, north)), Infinity);
+    const surfaceDistanceKm = shadows.reduce(
+      (least, shadow) => Math.min(least, distanceToShadow(shadow, east, north)),
+      Infinity,
+    );
     return { distanceKm: Math.sqrt(nearest[0]), nearestDepthKm: nearest[1], surfaceDistanceKm };
   });
 }
 
 const minus = (a: Vector, b: Vector): Vector => a.map((value, i) => value - b[i]);
 const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-const cross = (a: Vector, b: Vector): Vector => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+const cross = (a: Vector, b: Vector): Vector => [
+  a[1] * b[2] - a[2] * b[1],
+  a[2] * b[0] - a[0] * b[2],
+  a[0] * b[1] - a[1] * b[0],
+];
 
 /** Lowers `nearest` (squared distance, and depth) if the triangle has a nearer point to a site on the surface. */
 function nearestOnTriangle([a, b, c]: Vector[]): (east: number, north: number, nearest: Float64Array) => void {

@@ -59,23 +59,49 @@ export function sourceShaking(source: SourceSettings, modelName: string | undefi
   const { type = 'crustal', strike, dip, length_km: lengthKm, width_km: widthKm } = source;
   let plane: FaultPlane | undefined;
   if (strike !== undefined && dip !== undefined) {
-    const size = lengthKm && widthKm ? { lengthKm, widthKm } : faultSize(momentMagnitude(source, around.models), type, { lengthKm, widthKm }, around.models.use(wellsCoppersmith1994));
+    const size =
+      lengthKm && widthKm
+        ? { lengthKm, widthKm }
+        : faultSize(
+            momentMagnitude(source, around.models),
+            type,
+            { lengthKm, widthKm },
+            around.models.use(wellsCoppersmith1994),
+          );
     plane = { strikeDeg: strike, dipDeg: dip, ...size };
   }
   const shape = plane ? `, on a fault of ${plane.lengthKm.toFixed(0)} by ${plane.widthKm.toFixed(0)} km` : '';
-  return scenario({ slip: source, rupture: ruptureAt(source, source.depth_km, plane), shape, place: 'earthquake.source', modelName }, around);
+  return scenario(
+    { slip: source, rupture: ruptureAt(source, source.depth_km, plane), shape, place: 'earthquake.source', modelName },
+    around,
+  );
 }
 
-export function ruptureShaking(file: RuptureFile, stated: SlipSettings, modelName: string | undefined, around: Surroundings): Scenario {
+export function ruptureShaking(
+  file: RuptureFile,
+  stated: SlipSettings,
+  modelName: string | undefined,
+  around: Surroundings,
+): Scenario {
   const place = 'earthquake.rupture';
   const slip = { rake: file.rakeDeg, mw: stated.mj ? undefined : file.magnitude, ...stated };
-  if (!(slip.mw ?? slip.mj)) throw inputError(place, 'The file states no magnitude.', `Write it as { file: …, mw: … }.`);
-  return scenario({ slip, rupture: ruptureOf(file.outlines), shape: ', on a mapped rupture', place, modelName }, around);
+  if (!(slip.mw ?? slip.mj))
+    throw inputError(place, 'The file states no magnitude.', `Write it as { file: …, mw: … }.`);
+  return scenario(
+    { slip, rupture: ruptureOf(file.outlines), shape: ', on a mapped rupture', place, modelName },
+    around,
+  );
 }
 
 /** An equation of ground motion, amplified by the ground. */
 function scenario(
-  { slip, rupture, shape, place, modelName }: { slip: SlipSettings; rupture: Rupture; shape: string; place: string; modelName?: string },
+  {
+    slip,
+    rupture,
+    shape,
+    place,
+    modelName,
+  }: { slip: SlipSettings; rupture: Rupture; shape: string; place: string; modelName?: string },
   around: Surroundings,
 ): Scenario {
   const { models, ground, plane } = around;
@@ -95,16 +121,25 @@ function scenario(
     for (let site = 0; site < count; site++) {
       const vs30 = soil.vs30?.[site] ?? ground.bedrockVs30;
       const { distanceKm, nearestDepthKm, surfaceDistanceKm } = pathFrom(site);
-      const motion = model.motion(earthquake, { distanceKm, nearestDepthKm, surfaceDistanceKm, vs30, z1400M: ground.z1400M }, coefficients);
+      const motion = model.motion(
+        earthquake,
+        { distanceKm, nearestDepthKm, surfaceDistanceKm, vs30, z1400M: ground.z1400M },
+        coefficients,
+      );
       const { referenceVs30, intensity, sa03G, sa10G } = motion;
-      const onVs30 = motion.pgvCms * (referenceVs30 ? pgvAmplification(vs30, referenceVs30, models.use(fujimotoMidorikawa2006)) : 1);
+      const onVs30 =
+        motion.pgvCms * (referenceVs30 ? pgvAmplification(vs30, referenceVs30, models.use(fujimotoMidorikawa2006)) : 1);
       const factor = soil.vs30 ? 1 : soil.factor(site, onVs30);
       pgvCms[site] = factor * onVs30;
       pgaGal[site] = motion.pgaGal;
       // Ground that gives way under strong shaking also narrows its scatter.
-      const stiffness = soil.vs30 ? 1 : 1 + Math.log(soil.factor(site, 1.5 * onVs30) / soil.factor(site, onVs30 / 1.5)) / Math.log(2.25);
+      const stiffness = soil.vs30
+        ? 1
+        : 1 + Math.log(soil.factor(site, 1.5 * onVs30) / soil.factor(site, onVs30 / 1.5)) / Math.log(2.25);
       sigmaLn[site] = motion.sigmaLnPgv * Math.max(0, stiffness);
-      if (intensity !== undefined) (medians.intensityCms ??= new Float64Array(count))[site] = factor * pgvFromIntensity(intensity, models.use(fujimotoMidorikawa2005));
+      if (intensity !== undefined)
+        (medians.intensityCms ??= new Float64Array(count))[site] =
+          factor * pgvFromIntensity(intensity, models.use(fujimotoMidorikawa2005));
       if (sa03G !== undefined) (medians.sa03G ??= new Float64Array(count))[site] = sa03G;
       if (sa10G !== undefined) (medians.sa10G ??= new Float64Array(count))[site] = factor * sa10G;
     }
@@ -118,13 +153,24 @@ function scenario(
     varies: true,
     mw,
     isInland: type === 'crustal',
-    bounds: { west: lon - MAPPED_DEGREES, south: lat - MAPPED_DEGREES, east: lon + MAPPED_DEGREES, north: lat + MAPPED_DEGREES },
+    bounds: {
+      west: lon - MAPPED_DEGREES,
+      south: lat - MAPPED_DEGREES,
+      east: lon + MAPPED_DEGREES,
+      north: lat + MAPPED_DEGREES,
+    },
     onSoil,
     at: (points, asking) => onSoil(points, ground.at(points, asking)),
   };
 }
 
-function checkRange(model: GroundMotionModel<unknown>, magnitude: number, rupture: Rupture, place: string, { plane, findings }: Surroundings): void {
+function checkRange(
+  model: GroundMotionModel<unknown>,
+  magnitude: number,
+  rupture: Rupture,
+  place: string,
+  { plane, findings }: Surroundings,
+): void {
   const awayKm = plane ? roughDistanceKm(rupture.centre, plane) : 0;
   if (plane && awayKm > FARTHEST_KM) {
     const cause = `The earthquake is ${awayKm.toFixed(0)} km from the data, which lie around ${plane.lon.toFixed(2)}, ${plane.lat.toFixed(2)}.`;

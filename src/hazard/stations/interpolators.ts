@@ -18,7 +18,11 @@ function searchWithout(xy: Float64Array, most: number): (x: number, y: number, w
   return (x, y, without) => {
     if (without === undefined) return usual(x, y);
     const { index, distance } = oneMore(x, y);
-    return { count: index.length - 1, index: index.filter((station) => station !== without), distance: distance.filter((_, i) => index[i] !== without) };
+    return {
+      count: index.length - 1,
+      index: index.filter((station) => station !== without),
+      distance: distance.filter((_, i) => index[i] !== without),
+    };
   };
 }
 
@@ -48,13 +52,24 @@ export function kriging(xy: Float64Array, correlation: (metres: number) => numbe
     const { count, index, distance } = near;
     index.sort();
     const key = index.join();
-    const lower = factors.get(key) ?? cholesky(count, (i, j) => correlation(norm(xy[2 * index[i]] - xy[2 * index[j]], xy[2 * index[i] + 1] - xy[2 * index[j] + 1])));
+    const lower =
+      factors.get(key) ??
+      cholesky(count, (i, j) =>
+        correlation(norm(xy[2 * index[i]] - xy[2 * index[j]], xy[2 * index[i] + 1] - xy[2 * index[j] + 1])),
+      );
     if (factors.size === MOST_REMEMBERED) factors.clear();
     factors.set(key, lower);
     for (let i = 0; i < count; i++) distance[i] = norm(xy[2 * index[i]] - x, xy[2 * index[i] + 1] - y);
     const toPlace = distance.map(correlation);
     const weight = solveCholesky(lower, toPlace.slice());
-    return { near, weight, variance: Math.max(0, weight.reduce((left, share, i) => left - share * toPlace[i], 1)) };
+    return {
+      near,
+      weight,
+      variance: Math.max(
+        0,
+        weight.reduce((left, share, i) => left - share * toPlace[i], 1),
+      ),
+    };
   };
 }
 
@@ -68,17 +83,27 @@ export function weighted({ near, weight }: Weights, values: ArrayLike<number>): 
  * The part of the stations' residuals that the whole earthquake shares, with its variance. Each station counts for
  * what those before it leave unexplained, so that a cluster does not outvote the rest.
  */
-export function eventTerms(xy: Float64Array, correlation: (metres: number) => number, betweenShare: number, residuals: readonly Float64Array[]): { means: number[]; variance: number } {
+export function eventTerms(
+  xy: Float64Array,
+  correlation: (metres: number) => number,
+  betweenShare: number,
+  residuals: readonly Float64Array[],
+): { means: number[]; variance: number } {
   const ones = new Float64Array(xy.length / 2).fill(1);
   const index = pointIndex(xy);
-  const between = (a: number, b: number): number => correlation(norm(xy[2 * a] - xy[2 * b], xy[2 * a + 1] - xy[2 * b + 1]));
+  const between = (a: number, b: number): number =>
+    correlation(norm(xy[2 * a] - xy[2 * b], xy[2 * a + 1] - xy[2 * b + 1]));
   const sums = residuals.map(() => 0);
   let precision = 1 / Math.max(betweenShare, 1e-9);
   for (let station = 0; station < ones.length; station++) {
     const earlier = index.neighbors(xy[2 * station], xy[2 * station + 1], KRIGED, Infinity, (other) => other < station);
     const toStation = Float64Array.from(earlier, (other) => between(station, other));
-    const weight = solveCholesky(cholesky(earlier.length, (i, j) => between(earlier[i], earlier[j])), toStation.slice());
-    const fresh = (values: Float64Array): number => weight.reduce((left, share, i) => left - share * values[earlier[i]], values[station]);
+    const weight = solveCholesky(
+      cholesky(earlier.length, (i, j) => between(earlier[i], earlier[j])),
+      toStation.slice(),
+    );
+    const fresh = (values: Float64Array): number =>
+      weight.reduce((left, share, i) => left - share * values[earlier[i]], values[station]);
     const variance = weight.reduce((left, share, i) => left - share * toStation[i], 1);
     const worth = fresh(ones) / (Math.max(1e-9, 1 - betweenShare) * Math.max(1e-6, variance));
     precision += worth * fresh(ones);

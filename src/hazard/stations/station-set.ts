@@ -31,18 +31,29 @@ export function stationSet(all: readonly Reading[], models: ModelSet, findings: 
   const taken = new Set<number>();
   const groups = sorted.flatMap((_, i) => {
     if (taken.has(i)) return [];
-    const members = index.neighbors(everyXy[2 * i], everyXy[2 * i + 1], Infinity, SAME_PLACE_M, (other) => !taken.has(other)).sort((a, b) => a - b);
+    const members = index
+      .neighbors(everyXy[2 * i], everyXy[2 * i + 1], Infinity, SAME_PLACE_M, (other) => !taken.has(other))
+      .sort((a, b) => a - b);
     for (const member of members) taken.add(member);
     return [members];
   });
-  noteRepair(findings, { layer: STATIONS_KEY, action: 'Stations at the place of another, averaged with it', count: all.length - groups.length });
+  noteRepair(findings, {
+    layer: STATIONS_KEY,
+    action: 'Stations at the place of another, averaged with it',
+    count: all.length - groups.length,
+  });
 
   const own = sorted.map((reading) => {
     const known = MEASURE_COLUMNS.filter((name) => (reading[name] ?? NaN) > (name === 'jma_intensity' ? -Infinity : 0));
-    return mediansOfColumns(Object.fromEntries(known.map((name) => [name, Float64Array.of(reading[name] ?? NaN)])), models);
+    return mediansOfColumns(
+      Object.fromEntries(known.map((name) => [name, Float64Array.of(reading[name] ?? NaN)])),
+      models,
+    );
   });
   const isObserved = (measure: Measure): boolean => own.some((medians: Medians) => medians[measure]);
-  const measures = (['pgvCms', 'pgaGal', 'siCms', 'intensityCms'] as const).filter((measure) => measure === 'pgvCms' || isObserved(measure));
+  const measures = (['pgvCms', 'pgaGal', 'siCms', 'intensityCms'] as const).filter(
+    (measure) => measure === 'pgvCms' || isObserved(measure),
+  );
   const readings = groups.map(([first]) => sorted[first]);
   return {
     readings,
@@ -50,6 +61,10 @@ export function stationSet(all: readonly Reading[], models: ModelSet, findings: 
     plane,
     xy: Float64Array.from(groups.flatMap(([first]) => [everyXy[2 * first], everyXy[2 * first + 1]])),
     measures,
-    values: measures.map((measure) => Float64Array.from(groups, (members) => Math.exp(mean(members.map((i) => Math.log(measureOf(own[i], measure, models)[0])))))),
+    values: measures.map((measure) =>
+      Float64Array.from(groups, (members) =>
+        Math.exp(mean(members.map((i) => Math.log(measureOf(own[i], measure, models)[0])))),
+      ),
+    ),
   };
 }

@@ -39,16 +39,29 @@ type Predictor = (points: Points, soil: Soil, without?: (point: number) => numbe
 /** Beyond this from every station, weights by distance say nothing. */
 const FARTHEST_KM = 100;
 
-export function stationShaking(readings: readonly Reading[], scenario: Scenario | undefined, method: (typeof INTERPOLATIONS)[number] | undefined, around: Surroundings): StationShaking {
+export function stationShaking(
+  readings: readonly Reading[],
+  scenario: Scenario | undefined,
+  method: (typeof INTERPOLATIONS)[number] | undefined,
+  around: Surroundings,
+): StationShaking {
   const set = stationSet(readings, around.models, around.findings);
   const { points, values } = set;
   const { ownSoil, soilAt } = stationSoil(set, around);
   const byDistance = distancePredictor(set, ownSoil, around);
   const kriged = scenario && krigingPredictor(set, ownSoil, scenario, around);
-  const leftOut = (predict: Predictor): Float64Array => measureOf(predict(points, ownSoil, (point) => point), 'pgvCms', around.models);
+  const leftOut = (predict: Predictor): Float64Array =>
+    measureOf(
+      predict(points, ownSoil, (point) => point),
+      'pgvCms',
+      around.models,
+    );
   const predictions = {
     inverse_distance: leftOut(byDistance),
-    ...(kriged && { source_alone: leftOut((...place) => scenario.onSoil(place[0], place[1])), kriging: leftOut(kriged.predict) }),
+    ...(kriged && {
+      source_alone: leftOut((...place) => scenario.onSoil(place[0], place[1])),
+      kriging: leftOut(kriged.predict),
+    }),
   };
   const errorOf = (predicted: Float64Array): number | null => {
     const squares = predicted.map((pgv, i) => Math.log(pgv / values[0][i]) ** 2).filter(Number.isFinite);
@@ -57,7 +70,9 @@ export function stationShaking(readings: readonly Reading[], scenario: Scenario 
   const isKriged = kriged !== undefined && method !== 'inverse-distance';
   const stations = counted(set.readings.length, 'station');
   const observed = (['pgv_cms', 'pga_gal', 'si_cms', 'jma_intensity'] as const).map((name, i) => {
-    const column = values[set.measures.indexOf((['pgvCms', 'pgaGal', 'siCms', 'intensityCms'] as const)[i])] ?? points.lon.map(() => NaN);
+    const column =
+      values[set.measures.indexOf((['pgvCms', 'pgaGal', 'siCms', 'intensityCms'] as const)[i])] ??
+      points.lon.map(() => NaN);
     return numberColumn(name, name === 'jma_intensity' ? intensitiesOf(column, around.models) : column);
   });
   return {
@@ -69,34 +84,63 @@ export function stationShaking(readings: readonly Reading[], scenario: Scenario 
     at(places, asking) {
       const medians = (isKriged ? kriged.predict : byDistance)(places, soilAt(places, asking));
       const cure = 'Check the positions of the stations, or add earthquake.source.';
-      requireValues(medians.pgvCms ?? places.lon, places, asking, { place: STATIONS_KEY, gives: `station within ${FARTHEST_KM} km`, cure });
+      requireValues(medians.pgvCms ?? places.lon, places, asking, {
+        place: STATIONS_KEY,
+        gives: `station within ${FARTHEST_KM} km`,
+        cure,
+      });
       return medians;
     },
-    errors: { count: set.readings.length, ...Object.fromEntries(Object.entries(predictions).map(([name, predicted]) => [name, errorOf(predicted)])) } as StationErrors,
+    errors: {
+      count: set.readings.length,
+      ...Object.fromEntries(Object.entries(predictions).map(([name, predicted]) => [name, errorOf(predicted)])),
+    } as StationErrors,
     table: {
       name: 'stations',
       rowCount: set.readings.length,
       shapes: pointShapes(interleaved(points)),
       columns: [
-        textColumn('id', set.readings.map(({ id }) => id)),
+        textColumn(
+          'id',
+          set.readings.map(({ id }) => id),
+        ),
         numberColumn('lon', points.lon, 7),
         numberColumn('lat', points.lat, 7),
         ...observed,
-        numberColumn('bedrock_pgv_cms', values[0].map((pgv, i) => toBedrock(ownSoil, i, pgv))),
+        numberColumn(
+          'bedrock_pgv_cms',
+          values[0].map((pgv, i) => toBedrock(ownSoil, i, pgv)),
+        ),
         ...Object.entries(predictions).map(([name, predicted]) => numberColumn(`${name}_pgv_cms`, predicted)),
-        textColumn('liquefaction_alarm', set.readings.map(({ liquefactionAlarm }) => liquefactionAlarm?.toString() ?? null)),
+        textColumn(
+          'liquefaction_alarm',
+          set.readings.map(({ liquefactionAlarm }) => liquefactionAlarm?.toString() ?? null),
+        ),
       ],
     },
   };
 }
 
 /** A station stands on its own Vs30 if it states one, and otherwise on the study's ground. So does any place at it. */
-function stationSoil({ readings, points, plane, xy }: StationSet, { ground, models, findings }: Surroundings): { ownSoil: Soil; soilAt: (points: Points, asking: Asking) => Soil } {
+function stationSoil(
+  { readings, points, plane, xy }: StationSet,
+  { ground, models, findings }: Surroundings,
+): { ownSoil: Soil; soilAt: (points: Points, asking: Asking) => Soil } {
   const mapped = ground.at(points, { what: STATIONS_KEY, findings: noFindings(), mayLack: true });
   const isMapped = (station: number): boolean => !Number.isNaN(mapped.factor(station, 1));
   const assumed = readings.filter(({ vs30 }, station) => !vs30 && !isMapped(station)).length;
-  noteDefault(findings, { layer: STATIONS_KEY, attribute: 'vs30', count: assumed, total: readings.length, filled_with: `${ASSUMED_VS30} m/s, off the map of the ground` });
-  const own = soilOf(Float64Array.from(readings, ({ vs30 }) => vs30 || ASSUMED_VS30), ground.bedrockVs30, models);
+  noteDefault(findings, {
+    layer: STATIONS_KEY,
+    attribute: 'vs30',
+    count: assumed,
+    total: readings.length,
+    filled_with: `${ASSUMED_VS30} m/s, off the map of the ground`,
+  });
+  const own = soilOf(
+    Float64Array.from(readings, ({ vs30 }) => vs30 || ASSUMED_VS30),
+    ground.bedrockVs30,
+    models,
+  );
   const overlaid = (soil: Soil, stationAt: ArrayLike<number>): Soil => ({
     vs30: soil.vs30?.map((vs30, site) => own.vs30?.[stationAt[site]] ?? vs30),
     factor: (site, pgv) => (stationAt[site] < 0 ? soil.factor(site, pgv) : own.factor(stationAt[site], pgv)),
@@ -109,20 +153,33 @@ function stationSoil({ readings, points, plane, xy }: StationSet, { ground, mode
       const soil = ground.at(places, asking);
       if (ownNumbers.every((station) => station < 0)) return soil;
       const at = toMetres(plane, interleaved(places));
-      return overlaid(soil, new Int32Array(places.lon.length).map((_, i) => {
-        const { index, distance } = search(at[2 * i], at[2 * i + 1]);
-        return distance[0] <= SAME_PLACE_M ? ownNumbers[index[0]] : -1;
-      }));
+      return overlaid(
+        soil,
+        new Int32Array(places.lon.length).map((_, i) => {
+          const { index, distance } = search(at[2 * i], at[2 * i + 1]);
+          return distance[0] <= SAME_PLACE_M ? ownNumbers[index[0]] : -1;
+        }),
+      );
     },
   };
 }
 
 /** Fujiwara et al. and Yamazaki et al.: reduce to the bedrock, weigh by distance, and amplify again. */
-function distancePredictor({ xy, plane, measures, values }: StationSet, ownSoil: Soil, { models }: Surroundings): Predictor {
+function distancePredictor(
+  { xy, plane, measures, values }: StationSet,
+  ownSoil: Soil,
+  { models }: Surroundings,
+): Predictor {
   const weigh = inverseDistance(xy);
-  const powers = measures.map((measure) => (measure === 'pgaGal' ? models.use(matsuokaMidorikawa1994).exponent / models.use(fujimotoMidorikawa2006).exponent : 1));
+  const powers = measures.map((measure) =>
+    measure === 'pgaGal'
+      ? models.use(matsuokaMidorikawa1994).exponent / models.use(fujimotoMidorikawa2006).exponent
+      : 1,
+  );
   const lnFactors = values[0].map((pgv, station) => Math.log(pgv / toBedrock(ownSoil, station, pgv)));
-  const onBedrock = values.map((observed, m) => observed.map((value, station) => Math.log(value) - powers[m] * lnFactors[station]));
+  const onBedrock = values.map((observed, m) =>
+    observed.map((value, station) => Math.log(value) - powers[m] * lnFactors[station]),
+  );
   return (points, soil, without) => {
     const at = toMetres(plane, interleaved(points));
     const columns = measures.map(() => new Float64Array(points.lon.length));
@@ -130,27 +187,38 @@ function distancePredictor({ xy, plane, measures, values }: StationSet, ownSoil:
     for (let site = 0; site < points.lon.length; site++) {
       const weights = weigh(at[2 * site], at[2 * site + 1], without?.(site));
       nearestKm[site] = weights.near.distance[0] / 1000;
-      const lnFactor = nearestKm[site] <= FARTHEST_KM ? Math.log(soil.factor(site, Math.exp(weighted(weights, onBedrock[0])))) : NaN;
-      for (let m = 0; m < measures.length; m++) columns[m][site] = Math.exp(weighted(weights, onBedrock[m]) + powers[m] * lnFactor);
+      const lnFactor =
+        nearestKm[site] <= FARTHEST_KM ? Math.log(soil.factor(site, Math.exp(weighted(weights, onBedrock[0])))) : NaN;
+      for (let m = 0; m < measures.length; m++)
+        columns[m][site] = Math.exp(weighted(weights, onBedrock[m]) + powers[m] * lnFactor);
     }
     return {
       ...Object.fromEntries(measures.map((measure, m) => [measure, columns[m]])),
       // As unsure as one station alone would leave it. Only fields that are asked to vary read this.
       get sigmaLn() {
         const [{ uniform_sigma_log10 }, { range_km }] = [models.use(residualSplit), models.use(jayaramBaker2009)];
-        return nearestKm.map((km) => Math.LN10 * uniform_sigma_log10 * Math.sqrt(1 - withinEventCorrelation(km, range_km) ** 2));
+        return nearestKm.map(
+          (km) => Math.LN10 * uniform_sigma_log10 * Math.sqrt(1 - withinEventCorrelation(km, range_km) ** 2),
+        );
       },
     };
   };
 }
 
 /** The source's shaking, times the residual that the whole earthquake shares, times the kriged rest. */
-function krigingPredictor({ xy, plane, points, measures, values }: StationSet, ownSoil: Soil, scenario: Scenario, { models }: Surroundings): { predict: Predictor; betweenShare: number } {
+function krigingPredictor(
+  { xy, plane, points, measures, values }: StationSet,
+  ownSoil: Soil,
+  scenario: Scenario,
+  { models }: Surroundings,
+): { predict: Predictor; betweenShare: number } {
   const [{ range_km }, { between_event_share: between }] = [models.use(jayaramBaker2009), models.use(residualSplit)];
   const correlation = (metres: number): number => withinEventCorrelation(metres / 1000, range_km);
   const expected = scenario.onSoil(points, ownSoil);
   const sigmaOf = ({ sigmaLn }: Medians, site: number): number => Math.max(0.05, sigmaLn?.[site] ?? NaN);
-  const residuals = measures.map((measure, m) => measureOf(expected, measure, models).map((median, i) => Math.log(values[m][i] / median) / sigmaOf(expected, i)));
+  const residuals = measures.map((measure, m) =>
+    measureOf(expected, measure, models).map((median, i) => Math.log(values[m][i] / median) / sigmaOf(expected, i)),
+  );
   const event = eventTerms(xy, correlation, between, residuals);
   const weigh = kriging(xy, correlation);
   const ones = points.lon.map(() => 1);
@@ -161,7 +229,9 @@ function krigingPredictor({ xy, plane, points, measures, values }: StationSet, o
     const sigmaLn = places.lon.map((_, site) => {
       const weights = weigh(at[2 * site], at[2 * site + 1], without?.(site));
       const [unheld, sigma] = [1 - weighted(weights, ones), sigmaOf(prior, site)];
-      columns.forEach((column, m) => (column[site] *= Math.exp(sigma * (unheld * event.means[m] + weighted(weights, residuals[m])))));
+      columns.forEach(
+        (column, m) => (column[site] *= Math.exp(sigma * (unheld * event.means[m] + weighted(weights, residuals[m])))),
+      );
       return sigma * Math.sqrt((1 - between) * weights.variance + event.variance * unheld ** 2);
     });
     return { ...Object.fromEntries(measures.map((measure, m) => [measure, columns[m]])), sigmaLn };

@@ -1,7 +1,12 @@
 import type { Model } from '../model.js';
 import { aboveZero, notNegative, within } from '../requirements.js';
 
-const perBuilding = { deaths: { wood: 0.0676, other: 0.0084 }, injured: 0.177, seriously_injured: 0.1, people_per_house: 2.5 };
+const perBuilding = {
+  deaths: { wood: 0.0676, other: 0.0084 },
+  injured: 0.177,
+  seriously_injured: 0.1,
+  people_per_house: 2.5,
+};
 
 export const cdmcCasualties: Model<typeof perBuilding> = {
   name: 'cdmc-casualties',
@@ -14,11 +19,23 @@ export const cdmcCasualties: Model<typeof perBuilding> = {
     "Deaths were read in Tokyo's report; injuries are from memory. Tokyo's own rate of injury is not used, as it falls " +
     'when damage rises. A half collapse injures half as many. people_per_house is assumed, for towns with few wooden homes.',
   coefficients: perBuilding,
-  check: ({ deaths, people_per_house, ...rest }) => [...notNegative({ ...deaths, ...rest }), ...aboveZero({ people_per_house })],
+  check: ({ deaths, people_per_house, ...rest }) => [
+    ...notNegative({ ...deaths, ...rest }),
+    ...aboveZero({ people_per_house }),
+  ],
 };
 
-const shares = (deaths: number, seriously_injured: number, injured: number): Record<'deaths' | 'seriously_injured' | 'injured', number> => ({ deaths, seriously_injured, injured });
-const perOccupant = { extensive: shares(0.00001, 0.00101, 0.01101), standing: shares(0.0001, 0.0101, 0.0601), fallen_wood: shares(0.05, 0.23, 0.63), fallen_other: shares(0.1, 0.25, 0.65) };
+const shares = (
+  deaths: number,
+  seriously_injured: number,
+  injured: number,
+): Record<'deaths' | 'seriously_injured' | 'injured', number> => ({ deaths, seriously_injured, injured });
+const perOccupant = {
+  extensive: shares(0.00001, 0.00101, 0.01101),
+  standing: shares(0.0001, 0.0101, 0.0601),
+  fallen_wood: shares(0.05, 0.23, 0.63),
+  fallen_other: shares(0.1, 0.25, 0.65),
+};
 
 export const hazusCasualties: Model<typeof perOccupant> = {
   name: 'hazus-casualties',

@@ -50,14 +50,20 @@ export function checkFragility(fragility: Partial<Fragility>): string[] {
 }
 
 /** The share of a building's possible years that falls in each class, which are listed oldest first. */
-export function ageShares<Class extends { from_year: number }>(classes: readonly Class[], periods: readonly Period[]): [Class, number][] {
-  const before = (i: number): number => (i === 0 ? 0 : i === classes.length ? 1 : shareBuiltBefore(classes[i].from_year, periods));
+export function ageShares<Class extends { from_year: number }>(
+  classes: readonly Class[],
+  periods: readonly Period[],
+): [Class, number][] {
+  const before = (i: number): number =>
+    i === 0 ? 0 : i === classes.length ? 1 : shareBuiltBefore(classes[i].from_year, periods);
   return classes.map((one, i): [Class, number] => [one, before(i + 1) - before(i)]).filter(([, share]) => share > 0);
 }
 
 /** `strength` is in the units of lambda: the logarithm of PGV, for most models. */
 export function damageChances(strength: number, curves: AgeClass): DamageChances {
-  const [collapse, halfOrWorse] = [curves.collapse, curves.half_or_worse].map(({ lambda, zeta }) => normalCdf((strength - lambda) / zeta));
+  const [collapse, halfOrWorse] = [curves.collapse, curves.half_or_worse].map(({ lambda, zeta }) =>
+    normalCdf((strength - lambda) / zeta),
+  );
   // Curves of unequal zeta cross far from their medians.
   return { collapse, halfCollapse: Math.max(0, halfOrWorse - collapse) };
 }

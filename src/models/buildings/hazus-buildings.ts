@@ -86,7 +86,9 @@ export const hazusBuildings: Model<HazusBuildings> = {
 export function hazusClassOf(structure: Structure, storeys: number): HazusClass {
   const rise = storeys < 4 ? 'L' : storeys < 8 ? 'M' : 'H';
   const masonry = storeys < 3 ? 'URML' : 'URMM';
-  return ({ wood: storeys < 4 ? 'W1' : 'W2', light_steel: 'S3', steel: `S1${rise}`, rc: `C2${rise}`, masonry } as const)[structure];
+  return (
+    { wood: storeys < 4 ? 'W1' : 'W2', light_steel: 'S3', steel: `S1${rise}`, rc: `C2${rise}`, masonry } as const
+  )[structure];
 }
 
 export function structureOfClass(name: HazusClass): Structure {

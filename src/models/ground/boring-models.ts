@@ -17,7 +17,10 @@ export const jraShearSpeed: Model<typeof speeds> = {
 };
 
 export function shearSpeed(n: number, isFine: boolean, c: typeof speeds): number {
-  return Math.max(c.softest, (isFine ? c.clay : c.sand) * Math.cbrt(clamp(n, 0, isFine ? c.most_n_clay : c.most_n_sand)));
+  return Math.max(
+    c.softest,
+    (isFine ? c.clay : c.sand) * Math.cbrt(clamp(n, 0, isFine ? c.most_n_clay : c.most_n_sand)),
+  );
 }
 
 const usual = {
@@ -35,7 +38,8 @@ export const usualSoil: Model<typeof usual> = {
   standing: 'assumed',
   note: 'Round figures. A layer that names no soil is clay if over 80% of it is fines, silt if over 50%, and otherwise sand.',
   coefficients: usual,
-  check: ({ unit_weight_knm3 }) => Object.values(unit_weight_knm3).flatMap((weight) => requireThat(weight > 10, 'Soil must be heavier than water.')),
+  check: ({ unit_weight_knm3 }) =>
+    Object.values(unit_weight_knm3).flatMap((weight) => requireThat(weight > 10, 'Soil must be heavier than water.')),
 };
 
 const areas = { pl: [0, 2.5, 10, 20], share: [0, 0.07, 0.18, 0.65] };
@@ -51,5 +55,9 @@ export const liquefiedShare: Model<typeof areas> = {
     'The 18% for PL of 5 to 15 was read at second hand; the 7% below and 65% above are from memory. Joining the ' +
     'classes by straight lines is assumed.',
   coefficients: areas,
-  check: ({ pl, share }) => requireThat(pl.length === share.length && share.every((one) => one >= 0 && one <= 1), 'Give one share from 0 to 1 for each PL.'),
+  check: ({ pl, share }) =>
+    requireThat(
+      pl.length === share.length && share.every((one) => one >= 0 && one <= 1),
+      'Give one share from 0 to 1 for each PL.',
+    ),
 };

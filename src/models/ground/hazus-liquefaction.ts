@@ -9,7 +9,13 @@ export const METRES_PER_INCH = 0.0254;
 
 type ClassRow = Record<'slope' | 'offset' | 'susceptible_share' | 'threshold_g' | 'settlement_in', number>;
 
-function row(slope: number, offset: number, susceptible_share: number, threshold_g: number, settlement_in: number): ClassRow {
+function row(
+  slope: number,
+  offset: number,
+  susceptible_share: number,
+  threshold_g: number,
+  settlement_in: number,
+): ClassRow {
   return { slope, offset, susceptible_share, threshold_g, settlement_in };
 }
 
@@ -34,10 +40,19 @@ export const hazusLiquefaction: Model<HazusLiquefaction> = {
   standing: 'checked',
   note: "Read in SimCenter's and IN-CORE's code; lateral spread reproduces OpenQuake's test values. The cap on it is IN-CORE's.",
   coefficients,
-  check: (c) => SUSCEPTIBILITIES.flatMap((name) => [...aboveZero({ threshold_g: c[name].threshold_g }), ...within(0, 1, { susceptible_share: c[name].susceptible_share })]),
+  check: (c) =>
+    SUSCEPTIBILITIES.flatMap((name) => [
+      ...aboveZero({ threshold_g: c[name].threshold_g }),
+      ...within(0, 1, { susceptible_share: c[name].susceptible_share }),
+    ]),
 };
 
-export function liquefactionChance(pgaG: number, magnitude: number, waterTableM: number, { slope, offset, susceptible_share }: ClassRow): number {
+export function liquefactionChance(
+  pgaG: number,
+  magnitude: number,
+  waterTableM: number,
+  { slope, offset, susceptible_share }: ClassRow,
+): number {
   const byMagnitude = ((0.0027 * magnitude - 0.0267) * magnitude - 0.2055) * magnitude + 2.9188;
   const byWater = (0.022 * waterTableM) / 0.3048 + 0.93;
   return Math.min(1, (clamp(slope * pgaG - offset, 0, 1) * susceptible_share) / (byMagnitude * byWater));
@@ -47,7 +62,9 @@ export function liquefactionChance(pgaG: number, magnitude: number, waterTableM:
 export function lateralSpreadM(pgaG: number, magnitude: number, { threshold_g }: ClassRow, mostInches: number): number {
   const ratio = pgaG / threshold_g;
   const inches = clamp(Math.max(12 * ratio - 12, 18 * ratio - 24, 70 * ratio - 180), 0, mostInches);
-  return METRES_PER_INCH * inches * Math.max(0, ((0.0086 * magnitude - 0.0914) * magnitude + 0.4698) * magnitude - 0.9835);
+  return (
+    METRES_PER_INCH * inches * Math.max(0, ((0.0086 * magnitude - 0.0914) * magnitude + 0.4698) * magnitude - 0.9835)
+  );
 }
 
 const onFailedGround = { spread_in: 60, settlement_in: 10, beta: 1.2, collapse_share: 0.2 };

@@ -67,10 +67,19 @@ function adjustedBlows(n1: number, { finesPct: fines, d50Mm }: SoilLayer, editio
 }
 
 /** PL, from 0 to 100: the shortfall of FL under water, weighted toward the surface. */
-export function liquefactionIndex(layers: readonly SoilLayer[], waterTableM: number, pgaG: number, isInland: boolean, c: JraLiquefaction): number {
+export function liquefactionIndex(
+  layers: readonly SoilLayer[],
+  waterTableM: number,
+  pgaG: number,
+  isInland: boolean,
+  c: JraLiquefaction,
+): number {
   return layers.reduce((index, layer) => {
     if (!canLiquefy(layer, waterTableM, c)) return index;
     const [top, bottom] = [Math.max(layer.topM, waterTableM), Math.min(layer.bottomM, 20)];
-    return index + Math.max(0, 1 - safetyFactor(layer, pgaG, isInland, c)) * (10 - 0.25 * (top + bottom)) * Math.max(0, bottom - top);
+    return (
+      index +
+      Math.max(0, 1 - safetyFactor(layer, pgaG, isInland, c)) * (10 - 0.25 * (top + bottom)) * Math.max(0, bottom - top)
+    );
   }, 0);
 }

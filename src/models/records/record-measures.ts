@@ -7,7 +7,8 @@ const coefficients = { pga_gal: 100, si_cms: 20, displacement_cm: 10, period_s: 
 export const liquefactionAlarm: Model<typeof coefficients> = {
   name: 'liquefaction-alarm',
   gives: 'Whether a record shows liquefaction, by PGA, SI, displacement and period',
-  citation: 'Yamazaki et al., Super dense seismic monitoring and early damage assessment for a city gas network in Japan',
+  citation:
+    'Yamazaki et al., Super dense seismic monitoring and early damage assessment for a city gas network in Japan',
   units: 'gal, cm/s, cm and s; all four limits must be passed',
   range: 'Horizontal acceleration at the surface',
   standing: 'sourced',
@@ -18,7 +19,12 @@ export const liquefactionAlarm: Model<typeof coefficients> = {
 };
 
 /** The record with each frequency multiplied by a gain and, if `isIntegrated`, delayed by a quarter cycle. */
-function filtered(gal: Float64Array, stepS: number, gain: (hertz: number) => number, isIntegrated = false): Float64Array {
+function filtered(
+  gal: Float64Array,
+  stepS: number,
+  gain: (hertz: number) => number,
+  isIntegrated = false,
+): Float64Array {
   const size = 2 ** Math.ceil(Math.log2(Math.max(4, gal.length)));
   const fft = new FFT(size);
   const [signal, spectrum] = [new Float64Array(2 * size), new Float64Array(2 * size)];
@@ -56,7 +62,9 @@ export function jmaIntensity(components: readonly Float64Array[], stepS: number)
 const LOW_CUT_HZ = 0.1;
 
 export function peakVelocity(gal: Float64Array, stepS: number): number {
-  return peakOf(filtered(gal, stepS, (hertz) => 1 / (2 * Math.PI * hertz * Math.sqrt(1 + (LOW_CUT_HZ / hertz) ** 8)), true));
+  return peakOf(
+    filtered(gal, stepS, (hertz) => 1 / (2 * Math.PI * hertz * Math.sqrt(1 + (LOW_CUT_HZ / hertz) ** 8)), true),
+  );
 }
 
 const SI_DAMPING = 0.2;
@@ -103,5 +111,7 @@ export function zeroCrossingPeriod(gal: Float64Array, stepS: number, strongShare
 }
 
 export function raisesAlarm(pgaGal: number, siCms: number, periodS: number, c: typeof coefficients): boolean {
-  return pgaGal > c.pga_gal && siCms > c.si_cms && (2 * siCms ** 2) / pgaGal > c.displacement_cm && periodS > c.period_s;
+  return (
+    pgaGal > c.pga_gal && siCms > c.si_cms && (2 * siCms ** 2) / pgaGal > c.displacement_cm && periodS > c.period_s
+  );
 }

@@ -22,7 +22,9 @@ const TABLE = {
   f5: [-0.00701, -0.00844, -0.0067, -0.00844],
 };
 type Terms = Record<keyof typeof TABLE, number>;
-const [pga, pgv, sa03, sa10] = [0, 1, 2, 3].map((i) => Object.fromEntries(Object.entries(TABLE).map(([name, row]) => [name, row[i]])) as Terms);
+const [pga, pgv, sa03, sa10] = [0, 1, 2, 3].map(
+  (i) => Object.fromEntries(Object.entries(TABLE).map(([name, row]) => [name, row[i]])) as Terms,
+);
 
 const coefficients = {
   pga,
@@ -42,14 +44,22 @@ export const boore2014: GroundMotionModel<Coefficients> = {
   standing: 'checked',
   note: "The global model without the basin term; reproduces OpenQuake's verification tables. The range is unverified.",
   coefficients,
-  check: (c) => [c.pga, c.pgv, c.sa03, c.sa10].flatMap(({ h, vc }) => aboveZero({ h, vc, r1: c.pgv_sigma.r1, r2: c.pgv_sigma.r2 })),
+  check: (c) =>
+    [c.pga, c.pgv, c.sa03, c.sa10].flatMap(({ h, vc }) => aboveZero({ h, vc, r1: c.pgv_sigma.r1, r2: c.pgv_sigma.r2 })),
   scale: 'Mw',
   limits: { magnitude: [3, 8.5], depthKm: 25, distanceKm: 400 },
   motion(earthquake, site, c) {
     const rockPgaG = Math.exp(lnOnRock(c.pga, earthquake, site));
-    const median = (terms: Terms): number => Math.exp(lnOnRock(terms, earthquake, site) + lnOfSite(terms, site.vs30, rockPgaG));
+    const median = (terms: Terms): number =>
+      Math.exp(lnOnRock(terms, earthquake, site) + lnOfSite(terms, site.vs30, rockPgaG));
     const sigmaLnPgv = sigma(c.pgv_sigma, earthquake.magnitude, site);
-    return { pgvCms: median(c.pgv), pgaGal: GAL_PER_G * median(c.pga), sa03G: median(c.sa03), sa10G: median(c.sa10), sigmaLnPgv };
+    return {
+      pgvCms: median(c.pgv),
+      pgaGal: GAL_PER_G * median(c.pga),
+      sa03G: median(c.sa03),
+      sa10G: median(c.sa10),
+      sigmaLnPgv,
+    };
   },
 };
 
@@ -71,5 +81,8 @@ function sigma(s: Coefficients['pgv_sigma'], magnitude: number, { surfaceDistanc
   const large = clamp(magnitude - 4.5, 0, 1);
   const far = clamp(Math.log(surfaceDistanceKm / s.r1) / Math.log(s.r2 / s.r1), 0, 1);
   const soft = clamp(Math.log(300 / vs30) / Math.log(300 / 225), 0, 1);
-  return Math.hypot(s.tau1 + (s.tau2 - s.tau1) * large, s.phi1 + (s.phi2 - s.phi1) * large + s.dphi_r * far - s.dphi_v * soft);
+  return Math.hypot(
+    s.tau1 + (s.tau2 - s.tau1) * large,
+    s.phi1 + (s.phi2 - s.phi1) * large + s.dphi_r * far - s.dphi_v * soft,
+  );
 }

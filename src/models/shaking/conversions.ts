@@ -2,7 +2,11 @@
 import type { Model } from '../model.js';
 import { aboveZero, within } from '../requirements.js';
 
-export const tongYamazaki1996: Model<{ intensity_constant: number; intensity_per_log_pga: number; si_over_pgv: number }> = {
+export const tongYamazaki1996: Model<{
+  intensity_constant: number;
+  intensity_per_log_pga: number;
+  si_over_pgv: number;
+}> = {
   name: 'tong-yamazaki-1996',
   gives: 'PGA from JMA intensity, and SI value from PGV',
   citation: 'Tong & Yamazaki 1996; Tong et al. 1994',

@@ -33,5 +33,7 @@ export function intensityFromPgv(pgvCms: number, { weak, strong, strong_from_int
 export function pgvFromIntensity(intensity: number, { weak, strong, strong_from_intensity }: Coefficients): number {
   if (intensity < strong_from_intensity) return 10 ** ((intensity - weak.constant) / weak.linear);
   const above = intensity - strong.constant;
-  return 10 ** ((2 * above) / (strong.linear + Math.sqrt(Math.max(0, strong.linear ** 2 + 4 * strong.quadratic * above))));
+  return (
+    10 ** ((2 * above) / (strong.linear + Math.sqrt(Math.max(0, strong.linear ** 2 + 4 * strong.quadratic * above))))
+  );
 }

@@ -1,4 +1,4 @@
-import type { Buildings } from '../../buildings/buildings.js';
+import type { FrontBuildings } from '../../buildings/buildings.js';
 import type { DamageState } from '../../buildings/damage.js';
 import type { ModelSet } from '../../models/model.js';
 import type { Findings } from '../../problems/findings.js';
@@ -7,7 +7,7 @@ import type { Streets } from '../streets.js';
 
 export interface BlockageInput {
   streets: Streets;
-  buildings: Buildings;
+  buildings: FrontBuildings;
   mode: Mode;
   /** The links that the mode can use and that debris can reach. */
   links: readonly number[];

@@ -1,6 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Buildings } from '../../buildings/buildings.js';
-import type { Damage } from '../../buildings/damage.js';
+import type { DamageState } from '../../buildings/damage.js';
 import { atLevel, type Curves, type Fields, newCurves } from '../../hazard/fields.js';
 import type { ModelSet } from '../../models/model.js';
 import type { Findings } from '../../problems/findings.js';
@@ -16,8 +15,8 @@ export const blockageRules: readonly BlockageRule[] = [byDebrisReach, byIeda, by
 
 export interface BlockageContext {
   rule: BlockageRule;
-  /** Absent in a study that has none. */
-  built?: { buildings: Buildings; damage: Damage };
+  /** What shaking does to the buildings at each level. Absent in a study that has none. */
+  shakenAt?: (level: number) => DamageState;
   fields: Fields;
   /** The cell of each link. */
   cell: ArrayLike<number>;
@@ -32,15 +31,15 @@ export async function streetBlockage(
   modes: readonly Mode[],
   context: BlockageContext,
 ): Promise<Curves[]> {
-  const { rule, built, fields, models, findings } = context;
+  const { rule, shakenAt, fields, models, findings } = context;
   const curves = modes.map(() => newCurves(fields, context.cell));
-  if (!built) return curves;
+  if (!shakenAt) return curves;
   const blockages = modes.map((mode) => {
     const links = [...mode.tooNarrow.keys()].filter((link) => !mode.tooNarrow[link] && !streets.safeFromDebris[link]);
-    return rule.prepare({ streets, buildings: built.buildings, mode, links, models, findings });
+    return rule.prepare({ streets, buildings: streets.frontage.buildings, mode, links, models, findings });
   });
   for (const level of fields.levels.keys()) {
-    const damage = built.damage.atLevel(level);
+    const damage = streets.frontage.damageOf(shakenAt(level));
     blockages.forEach((blockage, i) => blockage(damage, atLevel(curves[i], level)));
     await setImmediate();
     context.signal?.throwIfAborted();

@@ -1,10 +1,12 @@
 import { BUILDING_SCHEMA } from '../../buildings/building-schema.js';
+import { ZONE_SCHEMA } from '../../buildings/zones/zones.js';
 import type { LayerSchema } from '../../formats/layer.js';
 import { columnFor, type Survey } from '../../formats/survey.js';
 import { lineLength } from '../../geo/lines.js';
 import { signedArea } from '../../geo/polygons.js';
 import { PART, partXy } from '../../geo/shapes.js';
-import { GROUND_SCHEMA } from '../../hazard/ground.js';
+import { BORING_SCHEMA } from '../../hazard/ground/borings.js';
+import { VS30 } from '../../hazard/ground/ground.js';
 import { SHELTER_SCHEMA } from '../../streets/shelters.js';
 import { STREET_SCHEMA } from '../../streets/street-kinds.js';
 
@@ -55,7 +57,7 @@ function typicalSizeM({ sample: { xy, vertexStart, partKind }, crs }: Survey): n
 export const ROLES: readonly Role[] = [
   {
     key: 'ground.vs30',
-    schema: GROUND_SCHEMA,
+    schema: { theme: 'any', geometry: ['polygon'], attributes: { vs30: VS30 } },
     about: 'Vs30 in m/s',
     telling: ['vs30'],
     named: /vs30|amp-vs400/i,
@@ -68,6 +70,22 @@ export const ROLES: readonly Role[] = [
     telling: ['structure', 'year', 'storeys', 'height_m'],
     named: /build|bldg|blda|house|footprint|tatemono|建物|建築|家屋/i,
     byShape: (survey) => (typicalSizeM(survey) > 80 ? -3 : isPaved(survey) ? 0 : 1),
+  },
+  {
+    key: 'zones',
+    schema: ZONE_SCHEMA,
+    about: 'Zones, with their people',
+    telling: ['people', 'municipality'],
+    named: /zone|tract|census|small_area|r2ka|h27ka|町丁|小地域/i,
+    byShape: (survey) => (typicalSizeM(survey) > 80 ? 0 : -3),
+  },
+  {
+    key: 'ground.borings',
+    schema: BORING_SCHEMA,
+    about: 'Boring logs',
+    telling: ['n', 'bottom_m'],
+    named: /boring|ボーリング|柱状/i,
+    byShape: () => -2,
   },
   {
     key: 'streets.network',

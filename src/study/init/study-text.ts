@@ -1,9 +1,9 @@
 import { stringify } from 'yaml';
 import { columnFor } from '../../formats/survey.js';
-import { ASSUMED_VS30 } from '../../hazard/ground.js';
+import { ASSUMED_VS30 } from '../../hazard/ground/ground.js';
 import { groupBy } from '../../math/columns.js';
 import { counted, listed, printable } from '../../problems/wording.js';
-import { STUDY_VERSION } from '../schema.js';
+import { STUDY_VERSION } from '../schema/study.js';
 import type { Assignment, Recognised } from './recognise.js';
 import { ROLES } from './roles.js';
 
@@ -103,7 +103,7 @@ export function studyText(name: string, { assignments, centre, unused }: Recogni
       'earthquake:',
       ...indented(source ? [source, `# ${uniform} # in place of source`] : [uniform]),
     ],
-    ...(assignments.some(({ role }) => role.key === 'ground.vs30') ? [] : [ground]),
+    ...(assignments.some(({ role }) => role.key.startsWith('ground')) ? [] : [ground]),
     ...sections,
     ['# simulation: { trials: 32768, seed: 1 }'],
     unused.map(({ place, cause }) => comment(`Not used: ${place}: ${cause}`)),

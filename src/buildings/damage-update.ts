@@ -1,0 +1,152 @@
+import type { Layer } from '../formats/layer.js';
+import { words } from '../formats/vocabulary.js';
+import { groupBy } from '../math/columns.js';
+import { clamp, sum } from '../math/statistics.js';
+import type { Findings } from '../problems/findings.js';
+import { inputError } from '../problems/input-error.js';
+import { quote } from '../problems/wording.js';
+import type { Buildings } from './buildings.js';
+import type { Damage, Shifts } from './damage.js';
+import { ZONE_KEY } from './zones/counts.js';
+import type { Population } from './zones/population.js';
+import { zoneFinder } from './zones/zone-finder.js';
+import type { Zones } from './zones/zones.js';
+
+const COUNT = { type: 'number', min: 0, max: 1e8 } as const;
+
+export const OBSERVED_SCHEMA = {
+  theme: 'any',
+  geometry: [],
+  attributes: {
+    zone: { ...ZONE_KEY, unique: true },
+    collapsed: { ...COUNT, names: words('全壊 全壊棟数'), required: true },
+    half_collapsed: { ...COUNT, names: words('半壊 半壊棟数') },
+    surveyed: { ...COUNT, names: words('inspected 調査棟数') },
+  },
+} as const;
+
+/** Damage counted in one zone. */
+export interface ZoneCount {
+  zone: number;
+  members: number[];
+  /** Of the zone in the study's data, and of those that were looked at. */
+  buildings: number;
+  surveyed: number;
+  collapsed: number;
+  /** NaN if not counted. */
+  halfCollapsed: number;
+}
+
+export function zoneCounts(
+  layer: Layer<typeof OBSERVED_SCHEMA.attributes>,
+  zones: Zones,
+  { weight }: Buildings,
+  population: Population,
+  findings: Findings,
+): ZoneCount[] {
+  const { values, placeOf } = layer;
+  const zoneOf = population.inBuildings?.zone ?? new Int32Array();
+  const byZone = groupBy(zoneOf.keys(), (i) => zoneOf[i]);
+  const counts = zoneFinder(zones, layer).map((zone, row) => {
+    const members = byZone.get(zone) ?? [];
+    const buildings = sum(members.map((i) => weight?.[i] ?? 1));
+    const [collapsed, halfCollapsed, stated] = [
+      values.collapsed[row],
+      values.half_collapsed[row],
+      values.surveyed[row],
+    ];
+    const surveyed = Number.isNaN(stated) ? buildings : stated;
+    const cure = 'Give the number of buildings that were looked at in a column "surveyed".';
+    if (members.length === 0)
+      throw inputError(
+        placeOf(row),
+        `The study has no buildings in zone ${quote(zones.ids[zone])}.`,
+        'Remove the row.',
+      );
+    if (collapsed + (halfCollapsed || 0) > surveyed + 1e-6)
+      throw inputError(
+        placeOf(row),
+        `More buildings are damaged than the ${Math.round(surveyed)} that there are.`,
+        cure,
+      );
+    if (Number.isNaN(stated) && population.coverage[zone] < 1) {
+      findings.warnings.push({
+        place: placeOf(row),
+        cause: 'The building data cover only part of this zone, and the count is taken to be of that part.',
+        cure,
+      });
+    }
+    return { zone, members, buildings, surveyed, collapsed, halfCollapsed };
+  });
+  return counts.sort((a, b) => a.zone - b.zone);
+}
+
+/** The shift that the whole town shares. Above 0, damage is worse than the curves say, as if shaking were exp(shift) times as strong. */
+export interface TownShift {
+  mean: number;
+  low: number;
+  high: number;
+}
+
+const STEP = 0.02;
+const SHIFTS = Float64Array.from({ length: 301 }, (_, i) => (i - 150) * STEP);
+
+function moments(weights: Float64Array): { mean: number; variance: number } {
+  const expected = (power: number): number =>
+    sum(weights.map((weight, i) => weight * SHIFTS[i] ** power)) / sum(weights);
+  return { mean: expected(1), variance: Math.max(0, expected(2) - expected(1) ** 2) + STEP ** 2 / 12 };
+}
+
+function fromLogs(logs: Float64Array): Float64Array {
+  const top = Math.max(...logs);
+  return logs.map((log) => Math.exp(log - top));
+}
+
+/**
+ * The Bayesian update of Fujiwara et al., on a grid. Each zone's shift is the town's plus one of its own, so that one
+ * zone with many buildings is not taken for the whole town.
+ */
+export function updateDamage(
+  damage: Damage,
+  counts: readonly ZoneCount[],
+  buildingCount: number,
+  prior: { townSigma: number; zoneSigma: number },
+): { shifts: Shifts; town: TownShift } {
+  const kernel = SHIFTS.map((_, apart) => Math.exp(-0.5 * ((apart * STEP) / prior.zoneSigma) ** 2));
+  const blurred = (values: Float64Array): Float64Array =>
+    values.map((_, i) => values.reduce((total, value, k) => total + value * kernel[Math.abs(i - k)], 1e-300));
+  const likelihoods = counts.map(({ members, buildings, surveyed, collapsed, halfCollapsed }) =>
+    fromLogs(
+      SHIFTS.map((shift) => {
+        const expected = damage.among(members, shift);
+        const [p, q] = [
+          expected.collapse / buildings,
+          Number.isNaN(halfCollapsed) ? 0 : expected.halfCollapse / buildings,
+        ];
+        const term = (count: number, chance: number): number => (count || 0) * Math.log(clamp(chance, 1e-12, 1));
+        return (
+          term(collapsed, p) + term(halfCollapsed, q) + term(surveyed - collapsed - (halfCollapsed || 0), 1 - p - q)
+        );
+      }),
+    ),
+  );
+  const evidence = likelihoods.map((likelihood) => blurred(likelihood).map(Math.log));
+  const lnPosterior = SHIFTS.map((shift, i) =>
+    evidence.reduce((total, logs) => total + logs[i], -0.5 * (shift / prior.townSigma) ** 2),
+  );
+  const town = moments(fromLogs(lnPosterior));
+
+  const shifts = {
+    mean: new Float64Array(buildingCount).fill(town.mean),
+    sigma: new Float64Array(buildingCount).fill(Math.sqrt(town.variance + prior.zoneSigma ** 2)),
+  };
+  counts.forEach(({ members }, j) => {
+    const fromOthers = blurred(fromLogs(lnPosterior.map((log, i) => log - evidence[j][i])));
+    const own = moments(fromOthers.map((weight, i) => weight * likelihoods[j][i]));
+    for (const i of members) [shifts.mean[i], shifts.sigma[i]] = [own.mean, Math.sqrt(own.variance)];
+  });
+  const [low, mean, high] = [-1.645, 0, 1.645].map((z) =>
+    Number((town.mean + z * Math.sqrt(town.variance)).toFixed(3)),
+  );
+  return { shifts, town: { mean, low, high } };
+}

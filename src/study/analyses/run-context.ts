@@ -1,0 +1,29 @@
+import type { ZoneFigure } from '../../buildings/zones/zone-tables.js';
+import type { Table } from '../../formats/table.js';
+import type { Points } from '../../geo/bounds.js';
+import type { Shaking, Sites } from '../../hazard/shaking.js';
+import type { Findings } from '../../problems/findings.js';
+import type { Trials } from '../../simulation/field-pool.js';
+import type { MeshAmounts } from '../mesh-results.js';
+import type { Summary } from '../summary.js';
+import type { Town } from '../town.js';
+
+/** What every analysis of one run shares. */
+export interface Run {
+  town: Town;
+  shaking: Shaking;
+  findings: Findings;
+  /** The hazard at some points of the town. It is worked out once for each. */
+  sitesAt: (points: Points) => Sites;
+  signal?: AbortSignal;
+  /** The trials for one simulation, which reports its progress under the label. */
+  trials: (label: string) => Trials;
+}
+
+/** What an analysis adds to the results. */
+export interface Analysis {
+  summary: Partial<Summary>;
+  tables: Table[];
+  byZone?: ZoneFigure[];
+  byCell?: MeshAmounts[];
+}

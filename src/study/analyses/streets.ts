@@ -1,0 +1,112 @@
+import { hasPeople, nearestNodes } from '../../buildings/zones/population.js';
+import type { ZoneFigure } from '../../buildings/zones/zone-tables.js';
+import { meanLiquefaction } from '../../hazard/shaking.js';
+import { sum, sumsByGroup } from '../../math/statistics.js';
+import { chooseModel } from '../../models/catalogue.js';
+import { atMiddles, meanAlongLinks } from '../../network/sample-points.js';
+import { blockageRules, streetBlockage } from '../../streets/blockage/blockage.js';
+import { assessEvacuation, type Evacuation } from '../../streets/evacuation.js';
+import { modesOf } from '../../streets/modes.js';
+import { streetTables } from '../../streets/street-tables.js';
+import { linksInBuildingData, type Streets } from '../../streets/streets.js';
+import type { BuildingAnalysis } from './buildings.js';
+import type { Analysis, Run } from './run-context.js';
+
+export interface StreetAnalysis extends Analysis {
+  evacuations: Evacuation[];
+}
+
+export async function analyseStreets(run: Run, streets: Streets, built?: BuildingAnalysis): Promise<StreetAnalysis> {
+  const { town, findings, signal } = run;
+  const { population, models } = town;
+  const { fields } = run.shaking;
+  const { network, samples, lengthM } = streets;
+  const sites = run.sitesAt(samples);
+  const settings = town.study.settings.streets;
+  const rule = chooseModel(blockageRules, settings?.blockage, 'streets.blockage');
+  const modes = modesOf(streets, settings ?? {});
+  const shakenAt = built && ((level: number) => built.stateAt(level).shaken);
+  const blockage = await streetBlockage(streets, modes, {
+    rule,
+    shakenAt,
+    fields,
+    cell: atMiddles(samples, sites.cell),
+    models,
+    findings,
+    signal,
+  });
+
+  const homes = population.inBuildings;
+  const node = homes && nearestNodes(homes.points, network.plane, network.nodeXy);
+  const people =
+    node && hasPeople(population)
+      ? sumsByGroup(
+          homes.people.map((own) => own || 0),
+          node,
+          network.nodeCount,
+        )
+      : undefined;
+  const evacuations: Evacuation[] = [];
+  for (const [i, mode] of modes.entries()) {
+    evacuations.push(
+      await assessEvacuation(
+        streets,
+        { mode, blockage: blockage[i], people },
+        fields,
+        run.trials(`Evacuation (${mode.name})`),
+      ),
+    );
+  }
+
+  const byZone = evacuations.flatMap(({ mode, reach, pShortest, reachableBefore }): ZoneFigure[] => {
+    // Where nobody is known to live in a zone, each of its buildings counts alike.
+    const total = (value: (at: number) => number, isOfPeople = false): Float64Array =>
+      homes && node
+        ? sumsByGroup(
+            homes.people.map(
+              (own, i) => value(node[i]) * (isOfPeople || population.coveredPeople[homes.zone[i]] > 0 ? own : 1e-9),
+            ),
+            homes.zone,
+            population.people.length,
+          )
+        : population.people.map(() => NaN);
+    const over = total((at) => reachableBefore[at]);
+    return [
+      { name: `difficulty_${mode.name}`, sums: total((at) => reachableBefore[at] - reach.p[at]), over, decimals: 6 },
+      {
+        name: `difficulty_shortest_${mode.name}`,
+        sums: total((at) => reachableBefore[at] - pShortest[at]),
+        over,
+        decimals: 6,
+      },
+      {
+        name: `people_cut_off_before_${mode.name}`,
+        sums: total((at) => 1 - reachableBefore[at], true).map((count, own) =>
+          population.coverage[own] > 0 ? count : NaN,
+        ),
+      },
+    ];
+  });
+  const covered = linksInBuildingData(streets);
+  const summary = {
+    links: network.linkCount,
+    nodes: network.nodeCount,
+    exits: sum(streets.exit),
+    shelters: new Set(streets.shelter.filter(Boolean)).size,
+    length_km: Math.round(sum(lengthM)) / 1000,
+    outside_building_data_km: Math.round(sum(lengthM.filter((_, link) => !covered[link]))) / 1000,
+    wide_width_m: streets.wideWidthM,
+    blockage: rule.name,
+    modes: Object.fromEntries(evacuations.map(({ mode, summary: ofMode }) => [mode.name, ofMode])),
+  };
+  const hazard = {
+    pgvCms: meanAlongLinks(samples, sites.pgvCms),
+    pLiquefaction: sites.failure && meanAlongLinks(samples, meanLiquefaction(sites, fields)),
+  };
+  return {
+    evacuations,
+    summary: { streets: summary },
+    byZone,
+    tables: streetTables(streets, { ...hazard, people }, evacuations),
+  };
+}

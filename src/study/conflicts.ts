@@ -1,0 +1,134 @@
+import { OWN_CURVES } from '../buildings/damage-rules.js';
+import { STRUCTURES } from '../models/buildings/structure.js';
+import { quote } from '../problems/wording.js';
+import type { StudySettings } from './schema/study.js';
+import type { KeyProblem } from './study-problems.js';
+
+/** Records a problem at a dotted key, unless the condition holds. */
+type Require = (holds: unknown, key: string, cause: string, cure: string) => void;
+
+const SOURCES = ['source', 'rupture', 'uniform', 'shakemap', 'rasters'] as const;
+const MOST_MODES = 8;
+
+/** What is wrong between keys that are each right. */
+export function conflicts(study: StudySettings): KeyProblem[] {
+  const problems: KeyProblem[] = [];
+  const require: Require = (holds, key, cause, cure) => {
+    if (!holds) problems.push({ path: key.split('.').filter(Boolean), cause, cure });
+  };
+  for (const check of [checkEarthquake, checkGround, checkBuildings, checkStreets]) check(study, require);
+  return problems;
+}
+
+function checkEarthquake({ earthquake, mesh }: StudySettings, require: Require): void {
+  const { source, rupture, stations, uniform, model, interpolation } = earthquake;
+  const given = SOURCES.filter((key) => earthquake[key]);
+  require(given.length > 0 ||
+    stations, 'earthquake', 'It does not say what the shaking is.', `Add one of: ${SOURCES.join(', ')}, stations.`);
+  require(given.length < 2, 'earthquake', `It has both ${given.join(' and ')}.`, 'Keep one.');
+  require(!stations ||
+    given.length === 0 ||
+    source ||
+    rupture, 'earthquake.stations', `Stations cannot go with ${given[0]}.`, 'Keep one, or give a source with them.');
+  require(!model ||
+    source ||
+    rupture ||
+    !stations, 'earthquake.model', 'Stations alone use no equation.', 'Remove it, or add a source.');
+  require(!interpolation ||
+    stations, 'earthquake.interpolation', 'There are no stations.', 'Remove it, or add earthquake.stations.');
+  require(interpolation !== 'kriging' ||
+    source ||
+    rupture, 'earthquake.interpolation', 'Kriging needs a source or a rupture.', 'Add one, or use inverse-distance.');
+  for (const key of ['uniform', 'rasters'] as const) {
+    const measures = Object.keys(earthquake[key] ?? { none: 0 }).filter((name) => name !== 'sigma_ln');
+    require(measures.length >
+      0, `earthquake.${key}`, 'It gives no measure of shaking.', 'Add pgv_cms, pga_gal, si_cms or jma_intensity.');
+  }
+  require(!(
+    uniform?.pga_gal &&
+    uniform.pga_gal < 4 &&
+    (uniform.pgv_cms ?? 10) >= 10
+  ), 'earthquake.uniform.pga_gal', 'This looks like g, not gal.', 'Multiply it by 981.');
+  if (source) {
+    const { mw, mj, strike, dip, length_km, width_km } = source;
+    const key = 'earthquake.source';
+    require(mw ?? mj, key, 'It has no magnitude.', 'Add mw or mj.');
+    require(!(mw && mj), key, 'It has both mw and mj.', 'Keep one.');
+    const isPlane = [strike, dip, length_km, width_km].some((value) => value !== undefined);
+    require(!isPlane ||
+      (strike !== undefined && dip), key, 'A fault plane needs both strike and dip.', 'Add what is missing.');
+  }
+  const [west = 0, south = 0, east = 1, north = 1] = mesh?.bounds ?? [];
+  require(west < east &&
+    south < north &&
+    south > -90 &&
+    north < 90, 'mesh.bounds', 'These are not the edges of an area.', 'Give [west, south, east, north] in degrees.');
+}
+
+function checkGround({ ground = {}, liquefaction }: StudySettings, require: Require): void {
+  const given = (['vs30', 'amplification', 'factors'] as const).filter((key) => ground[key]);
+  require(given.length < 2, 'ground', `It has both ${given.join(' and ')}.`, 'Keep one.');
+  require(!ground.factors || ground.classes, 'ground.factors', 'There are no classes for them.', 'Add ground.classes.');
+  for (const [name, factors] of Object.entries(ground.factors ?? {})) {
+    const points =
+      typeof factors === 'number'
+        ? [[1, 1]]
+        : Object.entries(factors)
+            .map(([pgv, factor]) => [Number(pgv), factor])
+            .sort((a, b) => a[0] - b[0]);
+    const rises =
+      points.length > 0 &&
+      points.every(([pgv, factor], i) => pgv > 0 && (i === 0 || pgv * factor >= points[i - 1][0] * points[i - 1][1]));
+    require(rises, 'ground.factors', `For ${quote(name)}, the surface must shake more as the bedrock does.`, 'Give factors by PGV in cm/s, such as { 10: 2.4, 60: 1.6 }.');
+  }
+  if (!liquefaction) return;
+  const { method, susceptibility, thresholds_gal } = liquefaction;
+  const needs = {
+    threshold: [
+      thresholds_gal && (susceptibility ?? ground.classes),
+      'liquefaction.thresholds_gal and liquefaction.susceptibility',
+    ],
+    hazus: [susceptibility, 'liquefaction.susceptibility'],
+    borings: [ground.borings, method ? 'ground.borings' : 'liquefaction.susceptibility or ground.borings'],
+  } as const;
+  const [has, keys] = needs[method ?? (thresholds_gal ? 'threshold' : susceptibility ? 'hazus' : 'borings')];
+  require(has, 'liquefaction', 'It lacks the data for its method.', `Add ${keys}.`);
+}
+
+function checkBuildings(
+  { buildings, building_counts, zones, damage, casualties }: StudySettings,
+  require: Require,
+): void {
+  require(!(
+    buildings && building_counts
+  ), 'building_counts', 'There are footprints too.', 'Keep buildings or building_counts.');
+  require(!building_counts || zones, 'building_counts', 'There are no zones for them.', 'Add zones.');
+  require(!damage?.observed || zones, 'damage.observed', 'There are no zones for them.', 'Add zones.');
+  require(!(damage ?? casualties) || buildings || building_counts, damage
+    ? 'damage'
+    : 'casualties', 'There are no buildings.', 'Add buildings, or remove this.');
+  require(damage?.curves ||
+    ![damage?.model, ...(damage?.compare ?? [])].includes(
+      OWN_CURVES,
+    ), 'damage', 'There are no curves of your own.', 'Add damage.curves.');
+  for (const structure of STRUCTURES) {
+    const isOrdered = (damage?.curves?.[structure] ?? []).every(
+      ({ collapse, half_or_worse }) => half_or_worse.median <= collapse.median,
+    );
+    require(isOrdered, `damage.curves.${structure}`, 'The median of half_or_worse is above that of collapse.', 'They may be swapped.');
+  }
+}
+
+function checkStreets({ streets }: StudySettings, require: Require): void {
+  if (!streets?.passing_width_m) return;
+  const modes = Object.keys(streets.passing_width_m);
+  const key = 'streets.passing_width_m';
+  require(modes.length > 0 &&
+    modes.length <= MOST_MODES, key, `It has ${modes.length} ways of travelling.`, `Give 1 to ${MOST_MODES}.`);
+  for (const mode of modes) {
+    const isName = /^\p{L}[\p{L}\p{N}_-]{0,39}$/u.test(mode) && !/_se$|^shortest_/.test(mode);
+    const isOwn = modes.filter((other) => other.toLowerCase() === mode.toLowerCase()).length === 1;
+    require(isName &&
+      isOwn, key, `${quote(mode)} cannot be part of a column's name.`, 'Use letters, digits and _, and keep the names distinct.');
+  }
+}

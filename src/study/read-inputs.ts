@@ -1,0 +1,118 @@
+import { BUILDING_SCHEMA } from '../buildings/building-schema.js';
+import { OBSERVED_SCHEMA } from '../buildings/damage-update.js';
+import { COUNT_SCHEMA } from '../buildings/zones/counts.js';
+import { ZONE_SCHEMA } from '../buildings/zones/zones.js';
+import type { Layer, LayerSchema, LayerSource } from '../formats/layer.js';
+import { readLayer } from '../formats/read-layer.js';
+import { type Earthquake, type EarthquakeSettings, readEarthquake } from '../hazard/earthquake.js';
+import { type Ground, readGround } from '../hazard/ground/ground.js';
+import { isSusceptibility, readSusceptibility } from '../hazard/ground/liquefaction.js';
+import type { ClassMap } from '../hazard/ground/mapped.js';
+import type { ModelSet } from '../models/model.js';
+import type { Findings } from '../problems/findings.js';
+import { gatherProblems } from '../problems/input-error.js';
+import { SHELTER_SCHEMA } from '../streets/shelters.js';
+import { STREET_SCHEMA } from '../streets/street-kinds.js';
+import { layerSource, type Study } from './load-study.js';
+import type { LayerSettings } from './schema/layers.js';
+import { valueAt } from './study-problems.js';
+
+const BACKDROP_SCHEMA = { theme: 'any', geometry: ['polygon'], attributes: {} } as const;
+
+/** The keys of a study that are plain layers, with what each must hold. */
+const LAYERS = {
+  buildings: BUILDING_SCHEMA,
+  building_counts: COUNT_SCHEMA,
+  zones: ZONE_SCHEMA,
+  'damage.observed': OBSERVED_SCHEMA,
+  'streets.network': STREET_SCHEMA,
+  'streets.shelters': SHELTER_SCHEMA,
+  'map.water': BACKDROP_SCHEMA,
+  'map.parks': BACKDROP_SCHEMA,
+} satisfies Record<string, LayerSchema>;
+
+export type Layers = { [Key in keyof typeof LAYERS]?: Layer<(typeof LAYERS)[Key]['attributes']> };
+
+export interface Inputs {
+  layers: Layers;
+  earthquake: Earthquake;
+  ground: Ground;
+  susceptibility?: ClassMap;
+}
+
+/** The layer at a dotted key of the study, if it has one there. */
+export function sourceAt(study: Study, key: string): LayerSource | undefined {
+  const stated = valueAt(study.settings, key.split('.'));
+  return typeof stated === 'string' || (typeof stated === 'object' && stated !== null && 'file' in stated)
+    ? layerSource(study, key, stated as LayerSettings)
+    : undefined;
+}
+
+/** Reads every file of a study. Throws one error with the problems of all. */
+export async function readInputs(study: Study, models: ModelSet, findings: Findings): Promise<Inputs> {
+  const { ground: stated = {}, liquefaction } = study.settings;
+  const numberOrLayer = (name: 'vs30' | 'amplification'): number | LayerSource | undefined =>
+    sourceAt(study, `ground.${name}`) ?? (stated[name] as number | undefined);
+  const groundSettings = {
+    ...stated,
+    vs30: numberOrLayer('vs30'),
+    amplification: numberOrLayer('amplification'),
+    classes: sourceAt(study, 'ground.classes'),
+    borings: sourceAt(study, 'ground.borings'),
+  };
+  const named = liquefaction?.susceptibility;
+  const classes =
+    typeof named === 'string' && isSusceptibility(named) ? named : sourceAt(study, 'liquefaction.susceptibility');
+  const present = Object.entries(LAYERS).flatMap(([key, schema]) => {
+    const source = sourceAt(study, key);
+    return source ? [{ key, source, schema: schema as LayerSchema }] : [];
+  });
+  const [earthquake, ground, susceptibility, read] = await gatherProblems(
+    () => readEarthquake(earthquakeSettings(study), models, findings),
+    () => readGround(groundSettings, models, findings),
+    () => (classes === undefined ? undefined : readSusceptibility(classes, findings)),
+    () =>
+      gatherProblems(
+        ...present.map(
+          ({ source, schema }) =>
+            () =>
+              readLayer(source, schema, findings),
+        ),
+      ),
+  );
+  // Thresholds may be given for the classes of the ground, in place of a layer of their own.
+  const fallback = liquefaction?.thresholds_gal && ground.classes;
+  return {
+    earthquake,
+    ground,
+    susceptibility: susceptibility ?? fallback,
+    layers: Object.fromEntries(present.map(({ key }, i) => [key, read[i]])),
+  };
+}
+
+export function earthquakeSettings(study: Study): EarthquakeSettings {
+  const { shakemap, rupture, rasters, ...plain } = study.settings.earthquake;
+  const [grid, slipped] = [shakemap, rupture].map(
+    (stated, i) =>
+      stated &&
+      layerSource(
+        study,
+        `earthquake.${i === 0 ? 'shakemap' : 'rupture'}`,
+        typeof stated === 'string' ? stated : stated.file,
+      ),
+  );
+  const slip = Object.fromEntries(
+    Object.entries(typeof rupture === 'object' ? rupture : {}).filter(([key]) => key !== 'file'),
+  );
+  return {
+    ...plain,
+    shakemap: grid ? { grid, uncertainty: sourceAt(study, 'earthquake.shakemap.uncertainty') } : undefined,
+    rupture: slipped ? { source: slipped, slip } : undefined,
+    rasters:
+      sourceAt(study, 'earthquake.rasters') ??
+      (rasters
+        ? Object.fromEntries(Object.keys(rasters).map((name) => [name, sourceAt(study, `earthquake.rasters.${name}`)]))
+        : undefined),
+    stations: sourceAt(study, 'earthquake.stations'),
+  };
+}

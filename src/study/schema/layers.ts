@@ -1,0 +1,52 @@
+import { z } from 'zod';
+
+export const number = (min: number, max: number, description: string): z.ZodNumber =>
+  z.number().min(min).max(max).describe(description);
+export const text = (description: string): z.ZodString => z.string().min(1).describe(description);
+export const nameOf = (choices: readonly { name: string }[], description: string): z.ZodEnum<Record<string, string>> =>
+  z.enum(choices.map(({ name }) => name)).describe(description);
+const scalar = z.union([z.string(), z.number(), z.boolean()]);
+
+const fileKeys = {
+  file: text('A file, a zip or a folder, relative to the study file.'),
+  encoding: text('Where detection is wrong: utf-8, shift_jis, windows-1252 and so on.').optional(),
+  layer: text('The table, sheet or file to read inside a GeoPackage, workbook, zip or folder.').optional(),
+};
+
+const longLayer = {
+  ...fileKeys,
+  crs: text('The coordinate system, such as EPSG:6677, where the file states none or a wrong one.').optional(),
+  swap_axes: z.boolean().describe('The file gives its two coordinates in the other order.').optional(),
+  decimal: z.enum(['.', ',']).describe('The decimal mark, where the numbers do not show it.').optional(),
+  unit: text('The unit of a raster, such as g or cm/s.').optional(),
+  where: z
+    .record(z.string(), z.union([scalar, z.array(scalar)]))
+    .describe('Keeps the rows whose columns have these values.')
+    .optional(),
+  fields: z
+    .record(
+      z.string(),
+      z.union([z.string(), z.strictObject({ from: z.string().optional(), unit: z.string().optional() })]),
+    )
+    .describe('For an attribute, the column that holds it, and its unit.')
+    .optional(),
+  values: z
+    .record(z.string(), z.record(z.string(), scalar.nullable()))
+    .describe('For an attribute, what each value stands for.')
+    .optional(),
+  defaults: z.record(z.string(), scalar).describe('For an attribute, its value where a row states none.').optional(),
+  join: z
+    .union([
+      z.string().min(1),
+      z.strictObject({ ...fileKeys, on: z.union([z.string(), z.tuple([z.string(), z.string()])]).optional() }),
+    ])
+    .describe('A table whose columns are added to the rows with the same id.')
+    .optional(),
+};
+
+export const layerSchema = z.union([z.string().min(1), z.strictObject(longLayer)]);
+export type LayerSettings = z.infer<typeof layerSchema>;
+export const layer = (description: string): typeof layerSchema => layerSchema.describe(description);
+
+export const numberOrLayer = (min: number, max: number, description: string): z.ZodType<number | LayerSettings> =>
+  z.union([z.number().min(min).max(max), ...layerSchema.options]).describe(description);
