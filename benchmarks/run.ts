@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 
 const benchmarks: Record<string, () => Promise<void>> = {
   kernel: async () => (await import('./kernel.js')).benchmarkKernel(),
+  mesh: async () => (await import('./mesh.js')).benchmarkMesh(),
   reading: async () => (await import('./reading.js')).benchmarkReading(),
 };
 

@@ -25,11 +25,15 @@ earthquake:
   # A shallow earthquake just east of the town.
   source: { lon: 140.84, lat: 34.11, depth_km: 10, mw: 7.3, type: crustal }
 
-# Polygons with vs30 in m/s. The ground is softest along the river.
+# Polygons with vs30 in m/s, and a class of susceptibility. The ground is softest along the river.
 ground: { vs30: ground.geojson }
+liquefaction: { susceptibility: ground.geojson }
 
-# Footprints with structure, year, storeys and height_m.
+# Footprints with structure, year, storeys, height_m and people; and the districts to total them by.
 buildings: buildings.geojson
+zones: zones.geojson
+
+mesh: { size_m: 50 }
 
 streets:
   # Centre lines with width_m. People are safe once they reach a wide street or a shelter.
@@ -74,6 +78,9 @@ function* geoJson<T>(items: Iterable<T>, featureOf: (item: T, number: number) =>
 function filesOf(town: Town): Record<string, Iterable<string>> {
   return {
     'ground.geojson': geoJson(town.ground, ({ outline, ...properties }) => polygon(outline, properties)),
+    'zones.geojson': geoJson(town.zones, ({ outline, ...properties }, number) =>
+      polygon(outline, { id: `z${number}`, ...properties }),
+    ),
     'water.geojson': geoJson(town.water, (outline) => polygon(outline, {})),
     'parks.geojson': geoJson(town.parks, (outline) => polygon(outline, {})),
     'streets.geojson': geoJson(town.links, ({ from, to, path, street }, number) => {

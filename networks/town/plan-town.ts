@@ -19,6 +19,7 @@ export function planTown(seed: number, sizeKm: number): Town {
     blocks.push(...divided.blocks);
   }
   const reachM = 550 * sizeKm + 900;
+  const numbered = { Kita: 0, Minami: 0 };
   const schools = blocks.filter(({ use }) => use === 'school');
   return {
     seed,
@@ -28,6 +29,10 @@ export function planTown(seed: number, sizeKm: number): Town {
     parks: blocks.filter(({ use }) => use !== 'housing').map(landOf),
     shelters: schools.map(({ ring }, i) => ({ name: `School No. ${i + 1}`, at: centroidOf(ring) })),
     ground: groundOf(seed, river, reachM),
+    zones: districts.map(({ ring, row }) => {
+      const municipality = row > 0 ? 'Kita' : 'Minami';
+      return { outline: ring.map(({ a }) => a), name: `${municipality} ${++numbered[municipality]}`, municipality };
+    }),
   };
 }
 

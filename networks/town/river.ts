@@ -8,10 +8,10 @@ const STEP_M = 20;
 
 /** From the river outward. The last reaches past the edge of the town. */
 const LANDFORMS = [
-  { landform: 'back marsh', vs30: 170, reachM: 230 },
-  { landform: 'valley floor', vs30: 210, reachM: 480 },
-  { landform: 'low terrace', vs30: 270, reachM: 780 },
-  { landform: 'upland', vs30: 340, reachM: Infinity },
+  { landform: 'back marsh', vs30: 170, susceptibility: 'very_high', reachM: 230 },
+  { landform: 'valley floor', vs30: 210, susceptibility: 'moderate', reachM: 480 },
+  { landform: 'low terrace', vs30: 270, susceptibility: 'very_low', reachM: 780 },
+  { landform: 'upland', vs30: 340, susceptibility: 'none', reachM: Infinity },
 ];
 
 /** A line that runs from west to east, as its y for each x. */
@@ -47,7 +47,7 @@ export function groundOf(seed: number, river: Course, reachM: number): Town['gro
     });
   const edges = [...edgesToward(-1).reverse(), ...edgesToward(1)];
   return edges.slice(1).map((north, i) => {
-    const { landform, vs30 } = LANDFORMS[Math.abs(i + 1 - LANDFORMS.length)];
-    return { outline: strip(edges[i], north, reachM), landform, vs30 };
+    const { landform, vs30, susceptibility } = LANDFORMS[Math.abs(i + 1 - LANDFORMS.length)];
+    return { outline: strip(edges[i], north, reachM), landform, vs30, susceptibility };
   });
 }

@@ -62,7 +62,8 @@ export interface Town {
   /** Parks and school grounds. */
   parks: Point[][];
   shelters: { name: string; at: Point }[];
-  ground: { outline: Point[]; landform: string; vs30: number }[];
+  ground: { outline: Point[]; landform: string; vs30: number; susceptibility: string }[];
+  zones: { outline: Point[]; name: string; municipality: string }[];
 }
 
 /** Streets from this width are arterials. */

@@ -94,7 +94,7 @@ export const BUILDING_SCHEMA = {
       names: ['usage', '用途', '建物用途', 'building'],
       choices: USE_SPELLINGS,
       unknown: words(
-        'yes residential roof garage garages shed hut service construction other 451 454 461 その他 農林漁業用施設',
+        'yes residential roof garage garages shed hut service construction other 451 454 461 471 その他 空家 農林漁業用施設',
       ),
       othersAreUnknown: true,
     },

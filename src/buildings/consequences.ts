@@ -13,7 +13,9 @@ export type Consequence = (state: FullDamageState, out: Float64Array) => void;
 export const HARMS = ['deaths', 'injured', 'seriously_injured'] as const;
 export type Harm = (typeof HARMS)[number];
 
-export function damageCounts({ weight }: Buildings): Record<'collapsed' | 'half_collapsed', Consequence> {
+export function damageCounts({
+  weight,
+}: Pick<Buildings, 'weight'>): Record<'collapsed' | 'half_collapsed', Consequence> {
   const counting =
     (name: 'collapse' | 'halfCollapse'): Consequence =>
     (state, out) => {

@@ -49,13 +49,11 @@ function tabulate(kinds: readonly BuildingKind[], curves: Curves): Float64Array[
   return kinds.map((kind) => {
     const total = STRUCTURES.reduce((sum, structure) => sum + (kind.structures[structure] ?? 0), 0);
     const parts = STRUCTURES.filter((structure) => kind.structures[structure]).flatMap((structure) =>
-      curves
-        .of(structure, kind)
-        .map((part) => ({
-          ...part,
-          share: (part.share * (kind.structures[structure] ?? 0)) / total,
-          isWood: structure === 'wood',
-        })),
+      curves.of(structure, kind).map((part) => ({
+        ...part,
+        share: (part.share * (kind.structures[structure] ?? 0)) / total,
+        isWood: structure === 'wood',
+      })),
     );
     const key = JSON.stringify(parts);
     const table = made.get(key) ?? new Float64Array(CHANNELS * (STEPS + 2));

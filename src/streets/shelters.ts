@@ -94,8 +94,11 @@ export function shelterNodes(
       cause:
         counts.far > 0
           ? `No crossing is within ${FARTHEST_M} m of ${counted(counts.far, 'shelter')}, such as this.`
-          : 'None of its shelters serves these streets.',
-      cure: 'Check the positions, or add the streets that lead there.',
+          : `None of its shelters serves these streets${counts.otherHazard > 0 ? ': those near them are marked for other hazards only' : ''}.`,
+      cure:
+        counts.far === 0 && counts.otherHazard > 0
+          ? 'To use them all the same, mark them in its column for earthquakes.'
+          : 'Check the positions, or add the streets that lead there.',
     });
   }
   return served;

@@ -5,7 +5,7 @@ import type { StudySettings } from './schema/study.js';
 import type { KeyProblem } from './study-problems.js';
 
 /** Records a problem at a dotted key, unless the condition holds. */
-type Require = (holds: unknown, key: string, cause: string, cure: string) => void;
+type Need = (holds: unknown, key: string, cause: string, cure: string) => void;
 
 const SOURCES = ['source', 'rupture', 'uniform', 'shakemap', 'rasters'] as const;
 const MOST_MODES = 8;
@@ -13,62 +13,88 @@ const MOST_MODES = 8;
 /** What is wrong between keys that are each right. */
 export function conflicts(study: StudySettings): KeyProblem[] {
   const problems: KeyProblem[] = [];
-  const require: Require = (holds, key, cause, cure) => {
+  const need: Need = (holds, key, cause, cure) => {
     if (!holds) problems.push({ path: key.split('.').filter(Boolean), cause, cure });
   };
-  for (const check of [checkEarthquake, checkGround, checkBuildings, checkStreets]) check(study, require);
+  for (const check of [checkEarthquake, checkGround, checkBuildings, checkStreets]) check(study, need);
   return problems;
 }
 
-function checkEarthquake({ earthquake, mesh }: StudySettings, require: Require): void {
+function checkEarthquake({ earthquake, mesh }: StudySettings, need: Need): void {
   const { source, rupture, stations, uniform, model, interpolation } = earthquake;
   const given = SOURCES.filter((key) => earthquake[key]);
-  require(given.length > 0 ||
-    stations, 'earthquake', 'It does not say what the shaking is.', `Add one of: ${SOURCES.join(', ')}, stations.`);
-  require(given.length < 2, 'earthquake', `It has both ${given.join(' and ')}.`, 'Keep one.');
-  require(!stations ||
-    given.length === 0 ||
-    source ||
-    rupture, 'earthquake.stations', `Stations cannot go with ${given[0]}.`, 'Keep one, or give a source with them.');
-  require(!model ||
-    source ||
-    rupture ||
-    !stations, 'earthquake.model', 'Stations alone use no equation.', 'Remove it, or add a source.');
-  require(!interpolation ||
-    stations, 'earthquake.interpolation', 'There are no stations.', 'Remove it, or add earthquake.stations.');
-  require(interpolation !== 'kriging' ||
-    source ||
-    rupture, 'earthquake.interpolation', 'Kriging needs a source or a rupture.', 'Add one, or use inverse-distance.');
+  need(
+    given.length > 0 || stations,
+    'earthquake',
+    'It does not say what the shaking is.',
+    `Add one of: ${SOURCES.join(', ')}, stations.`,
+  );
+  need(given.length < 2, 'earthquake', `It has both ${given.join(' and ')}.`, 'Keep one.');
+  need(
+    !stations || given.length === 0 || source || rupture,
+    'earthquake.stations',
+    `Stations cannot go with ${given[0]}.`,
+    'Keep one, or give a source with them.',
+  );
+  need(
+    !model || source || rupture || !stations,
+    'earthquake.model',
+    'Stations alone use no equation.',
+    'Remove it, or add a source.',
+  );
+  need(
+    !interpolation || stations,
+    'earthquake.interpolation',
+    'There are no stations.',
+    'Remove it, or add earthquake.stations.',
+  );
+  need(
+    interpolation !== 'kriging' || source || rupture,
+    'earthquake.interpolation',
+    'Kriging needs a source or a rupture.',
+    'Add one, or use inverse-distance.',
+  );
   for (const key of ['uniform', 'rasters'] as const) {
     const measures = Object.keys(earthquake[key] ?? { none: 0 }).filter((name) => name !== 'sigma_ln');
-    require(measures.length >
-      0, `earthquake.${key}`, 'It gives no measure of shaking.', 'Add pgv_cms, pga_gal, si_cms or jma_intensity.');
+    need(
+      measures.length > 0,
+      `earthquake.${key}`,
+      'It gives no measure of shaking.',
+      'Add pgv_cms, pga_gal, si_cms or jma_intensity.',
+    );
   }
-  require(!(
-    uniform?.pga_gal &&
-    uniform.pga_gal < 4 &&
-    (uniform.pgv_cms ?? 10) >= 10
-  ), 'earthquake.uniform.pga_gal', 'This looks like g, not gal.', 'Multiply it by 981.');
+  need(
+    !(uniform?.pga_gal && uniform.pga_gal < 4 && (uniform.pgv_cms ?? 10) >= 10),
+    'earthquake.uniform.pga_gal',
+    'This looks like g, not gal.',
+    'Multiply it by 981.',
+  );
   if (source) {
     const { mw, mj, strike, dip, length_km, width_km } = source;
     const key = 'earthquake.source';
-    require(mw ?? mj, key, 'It has no magnitude.', 'Add mw or mj.');
-    require(!(mw && mj), key, 'It has both mw and mj.', 'Keep one.');
+    need(mw ?? mj, key, 'It has no magnitude.', 'Add mw or mj.');
+    need(!(mw && mj), key, 'It has both mw and mj.', 'Keep one.');
     const isPlane = [strike, dip, length_km, width_km].some((value) => value !== undefined);
-    require(!isPlane ||
-      (strike !== undefined && dip), key, 'A fault plane needs both strike and dip.', 'Add what is missing.');
+    need(
+      !isPlane || (strike !== undefined && dip),
+      key,
+      'A fault plane needs both strike and dip.',
+      'Add what is missing.',
+    );
   }
   const [west = 0, south = 0, east = 1, north = 1] = mesh?.bounds ?? [];
-  require(west < east &&
-    south < north &&
-    south > -90 &&
-    north < 90, 'mesh.bounds', 'These are not the edges of an area.', 'Give [west, south, east, north] in degrees.');
+  need(
+    west < east && south < north && south > -90 && north < 90,
+    'mesh.bounds',
+    'These are not the edges of an area.',
+    'Give [west, south, east, north] in degrees.',
+  );
 }
 
-function checkGround({ ground = {}, liquefaction }: StudySettings, require: Require): void {
+function checkGround({ ground = {}, liquefaction }: StudySettings, need: Need): void {
   const given = (['vs30', 'amplification', 'factors'] as const).filter((key) => ground[key]);
-  require(given.length < 2, 'ground', `It has both ${given.join(' and ')}.`, 'Keep one.');
-  require(!ground.factors || ground.classes, 'ground.factors', 'There are no classes for them.', 'Add ground.classes.');
+  need(given.length < 2, 'ground', `It has both ${given.join(' and ')}.`, 'Keep one.');
+  need(!ground.factors || ground.classes, 'ground.factors', 'There are no classes for them.', 'Add ground.classes.');
   for (const [name, factors] of Object.entries(ground.factors ?? {})) {
     const points =
       typeof factors === 'number'
@@ -79,7 +105,12 @@ function checkGround({ ground = {}, liquefaction }: StudySettings, require: Requ
     const rises =
       points.length > 0 &&
       points.every(([pgv, factor], i) => pgv > 0 && (i === 0 || pgv * factor >= points[i - 1][0] * points[i - 1][1]));
-    require(rises, 'ground.factors', `For ${quote(name)}, the surface must shake more as the bedrock does.`, 'Give factors by PGV in cm/s, such as { 10: 2.4, 60: 1.6 }.');
+    need(
+      rises,
+      'ground.factors',
+      `For ${quote(name)}, the surface must shake more as the bedrock does.`,
+      'Give factors by PGV in cm/s, such as { 10: 2.4, 60: 1.6 }.',
+    );
   }
   if (!liquefaction) return;
   const { method, susceptibility, thresholds_gal } = liquefaction;
@@ -92,43 +123,61 @@ function checkGround({ ground = {}, liquefaction }: StudySettings, require: Requ
     borings: [ground.borings, method ? 'ground.borings' : 'liquefaction.susceptibility or ground.borings'],
   } as const;
   const [has, keys] = needs[method ?? (thresholds_gal ? 'threshold' : susceptibility ? 'hazus' : 'borings')];
-  require(has, 'liquefaction', 'It lacks the data for its method.', `Add ${keys}.`);
+  need(has, 'liquefaction', 'It lacks the data for its method.', `Add ${keys}.`);
 }
 
-function checkBuildings(
-  { buildings, building_counts, zones, damage, casualties }: StudySettings,
-  require: Require,
-): void {
-  require(!(
-    buildings && building_counts
-  ), 'building_counts', 'There are footprints too.', 'Keep buildings or building_counts.');
-  require(!building_counts || zones, 'building_counts', 'There are no zones for them.', 'Add zones.');
-  require(!damage?.observed || zones, 'damage.observed', 'There are no zones for them.', 'Add zones.');
-  require(!(damage ?? casualties) || buildings || building_counts, damage
-    ? 'damage'
-    : 'casualties', 'There are no buildings.', 'Add buildings, or remove this.');
-  require(damage?.curves ||
-    ![damage?.model, ...(damage?.compare ?? [])].includes(
-      OWN_CURVES,
-    ), 'damage', 'There are no curves of your own.', 'Add damage.curves.');
+function checkBuildings({ buildings, building_counts, zones, damage, casualties }: StudySettings, need: Need): void {
+  need(
+    !(buildings && building_counts),
+    'building_counts',
+    'There are footprints too.',
+    'Keep buildings or building_counts.',
+  );
+  need(!building_counts || zones, 'building_counts', 'There are no zones for them.', 'Add zones.');
+  need(!damage?.observed || zones, 'damage.observed', 'There are no zones for them.', 'Add zones.');
+  need(
+    !(damage ?? casualties) || buildings || building_counts,
+    damage ? 'damage' : 'casualties',
+    'There are no buildings.',
+    'Add buildings, or remove this.',
+  );
+  need(
+    damage?.curves || ![damage?.model, ...(damage?.compare ?? [])].includes(OWN_CURVES),
+    'damage',
+    'There are no curves of your own.',
+    'Add damage.curves.',
+  );
   for (const structure of STRUCTURES) {
     const isOrdered = (damage?.curves?.[structure] ?? []).every(
       ({ collapse, half_or_worse }) => half_or_worse.median <= collapse.median,
     );
-    require(isOrdered, `damage.curves.${structure}`, 'The median of half_or_worse is above that of collapse.', 'They may be swapped.');
+    need(
+      isOrdered,
+      `damage.curves.${structure}`,
+      'The median of half_or_worse is above that of collapse.',
+      'They may be swapped.',
+    );
   }
 }
 
-function checkStreets({ streets }: StudySettings, require: Require): void {
+function checkStreets({ streets }: StudySettings, need: Need): void {
   if (!streets?.passing_width_m) return;
   const modes = Object.keys(streets.passing_width_m);
   const key = 'streets.passing_width_m';
-  require(modes.length > 0 &&
-    modes.length <= MOST_MODES, key, `It has ${modes.length} ways of travelling.`, `Give 1 to ${MOST_MODES}.`);
+  need(
+    modes.length > 0 && modes.length <= MOST_MODES,
+    key,
+    `It has ${modes.length} ways of travelling.`,
+    `Give 1 to ${MOST_MODES}.`,
+  );
   for (const mode of modes) {
     const isName = /^\p{L}[\p{L}\p{N}_-]{0,39}$/u.test(mode) && !/_se$|^shortest_/.test(mode);
     const isOwn = modes.filter((other) => other.toLowerCase() === mode.toLowerCase()).length === 1;
-    require(isName &&
-      isOwn, key, `${quote(mode)} cannot be part of a column's name.`, 'Use letters, digits and _, and keep the names distinct.');
+    need(
+      isName && isOwn,
+      key,
+      `${quote(mode)} cannot be part of a column's name.`,
+      'Use letters, digits and _, and keep the names distinct.',
+    );
   }
 }

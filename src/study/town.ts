@@ -2,7 +2,8 @@ import { type Buildings, prepareBuildings } from '../buildings/buildings.js';
 import { type ZoneCount, zoneCounts } from '../buildings/damage-update.js';
 import { countedBuildings } from '../buildings/zones/counts.js';
 import { type Population, populationOf } from '../buildings/zones/population.js';
-import { selectZones, type Zones, zonesAt, zonesOf } from '../buildings/zones/zones.js';
+import { selectZones, type Zones, zonesAt, zonesOf, zonesOfBuildings } from '../buildings/zones/zones.js';
+import type { LayerSource } from '../formats/layer.js';
 import { type Bounds, boundsOf, pointsOf, type Points, unionOfBounds } from '../geo/bounds.js';
 import { type Plane, planeAround } from '../geo/plane.js';
 import type { Shapes } from '../geo/shapes.js';
@@ -73,7 +74,10 @@ export async function prepareTown(study: Study, findings = noFindings()): Promis
   const counted = zones && layers.building_counts && countedBuildings(layers.building_counts, zones, models, findings);
   const buildings = drawn ?? counted;
   const zoneOf =
-    counted?.zone ?? (zones && drawn ? zonesAt(zones, drawn.centres) : new Int32Array(buildings?.count ?? 0).fill(-1));
+    counted?.zone ??
+    (zones && drawn
+      ? zonesOfBuildings(zones, drawn.centres, plane, findings)
+      : new Int32Array(buildings?.count ?? 0).fill(-1));
   const population = populationOf(zones, buildings, zoneOf, plane, findings);
   const observed =
     layers['damage.observed'] &&
@@ -93,7 +97,12 @@ export async function prepareTown(study: Study, findings = noFindings()): Promis
   if (streets) warnOfMissingBuildings(streets, Boolean(buildings), findings);
 
   const area = unionOfBounds(present(core, zones && boundsOf(zones.shapes.xy)));
-  const files = [...earthquake.inputs, ...ground.inputs, ...present(susceptibility), ...Object.values(layers)];
+  const files: { source?: LayerSource; count: number; credit?: string }[] = [
+    ...earthquake.inputs,
+    ...ground.inputs,
+    ...present(susceptibility),
+    ...Object.values(layers),
+  ];
   return {
     ...{
       study,
@@ -112,17 +121,8 @@ export async function prepareTown(study: Study, findings = noFindings()): Promis
       findings,
     },
     backdrop: { water: layers['map.water']?.shapes, parks: layers['map.parks']?.shapes },
-    inputs: [...new Set(files)].flatMap(({ source, count, ...rest }) =>
-      source
-        ? [
-            {
-              layer: source.key ?? '',
-              file: source.file,
-              rows: count,
-              credit: 'credit' in rest ? rest.credit : undefined,
-            },
-          ]
-        : [],
+    inputs: [...new Set(files)].flatMap(({ source, count, credit }) =>
+      source ? [{ layer: source.key ?? '', file: source.file, rows: count, credit }] : [],
     ),
   };
 }

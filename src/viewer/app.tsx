@@ -9,20 +9,19 @@ import { Legend } from './panels/legend.js';
 import { RankingTable } from './panels/ranking.js';
 import { Search } from './panels/search.js';
 import type { Results, Shape } from './results.js';
-import type { Chosen, MapLayer, Scene, Selection } from './views/view.js';
+import { type Chosen, type MapLayer, outlineOf, type Scene, type Selection } from './views/view.js';
 import { VIEWS } from './views/views.js';
 import { amount, currentLanguage, jmaName, range, say, setLanguage } from './words.js';
 
 function overlayOf(scene: Scene, selection: Selection | undefined): MapLayer[] {
   if (!selection) return [];
   const shape = selection.table.shapes[selection.row];
-  const outline: Shape =
-    shape.kind === 'polygon' ? { kind: 'line', parts: shape.parts.flat().map((ring) => [ring]) } : shape;
+  if (!shape?.parts.length) return [];
   const style =
     shape.kind === 'point'
       ? { colour: '#111418', size: 1.5, broken: true }
       : { colour: '#00b4d8', size: shape.kind === 'line' ? 2 : 0.8 };
-  return [...(scene.overlay?.(selection) ?? []), { shapes: [outline], styles: [style], styleOf: () => 0 }];
+  return [...(scene.overlay?.(selection) ?? []), { shapes: [outlineOf(shape)], styles: [style], styleOf: () => 0 }];
 }
 
 export function App({ results }: { results: Results }): VNode {
@@ -44,7 +43,8 @@ export function App({ results }: { results: Results }): VNode {
   const goTo = (found: Selection): void => {
     setShowsAbout(false);
     setSelection(found);
-    setFocus(overlayOf(scene, found).flatMap(({ shapes }) => shapes));
+    const shapes = overlayOf(scene, found).flatMap((layer) => layer.shapes);
+    if (shapes.length > 0) setFocus(shapes);
   };
   const openView = (id: string): void => {
     setViewId(id);

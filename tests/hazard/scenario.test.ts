@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { ruptureAt } from '../../src/hazard/rupture.js';
+import { ruptureAt } from '../../src/hazard/sources/rupture.js';
 import { runStudy } from '../../src/index.js';
 import { box, collection, lonLat, ORIGIN } from '../support/places.js';
 import { scratchFolder } from '../support/scratch.js';

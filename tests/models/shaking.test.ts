@@ -1,14 +1,14 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { boore2014 } from '../../src/models/shaking/boore-2014.js';
 import { fujimotoMidorikawa2005, intensityFromPgv } from '../../src/models/shaking/fujimoto-midorikawa-2005.js';
 import { fujimotoMidorikawa2006, pgvAmplification } from '../../src/models/shaking/fujimoto-midorikawa-2006.js';
 import { jmaClass } from '../../src/models/shaking/jma-class.js';
 import { molasYamazaki1995 } from '../../src/models/shaking/molas-yamazaki-1995.js';
+import { morikawaFujiwara2013 } from '../../src/models/shaking/morikawa-fujiwara-2013.js';
 import { siMidorikawa1999 } from '../../src/models/shaking/si-midorikawa-1999.js';
 import { mjFromMw, mwFromMj, takemura1990 } from '../../src/models/shaking/takemura-1990.js';
 import { faultSize, wellsCoppersmith1994 } from '../../src/models/shaking/wells-coppersmith-1994.js';
-import { csvRows } from '../support/studies.js';
-import { hasTestData, testData } from '../support/test-data.js';
+import { hasTestData, testRows } from '../support/test-data.js';
 
 const motion = (model, type, magnitude, depthKm, distanceKm) =>
   model.motion({ type, magnitude, depthKm }, { distanceKm, nearestDepthKm: depthKm }, model.coefficients);
@@ -24,7 +24,7 @@ describe.runIf(hasTestData)('Si & Midorikawa matches its reference table to 0.1%
   test.each([...tables, ['SM99ASC_MEAN_PGA.excerpt', 'crustal', (row, ours) => ours.pgaGal / 980.665 / row.pga]])(
     '%s',
     (name, type, ratio) => {
-      const rows = csvRows(readFileSync(testData(`reference/si-midorikawa-1999/${name}.csv`), 'utf8'));
+      const rows = testRows(`reference/si-midorikawa-1999/${name}.csv`);
       expect(rows.length).toBeGreaterThan(15);
       for (const row of rows) {
         expect(
@@ -33,6 +33,47 @@ describe.runIf(hasTestData)('Si & Midorikawa matches its reference table to 0.1%
       }
     },
   );
+});
+
+describe.runIf(hasTestData)('other equations match their reference tables to 0.1%', () => {
+  const expectRatios = (ratios) => expect(Math.max(...ratios.map((ratio) => Math.abs(ratio - 1)))).toBeLessThan(0.001);
+
+  test.each([
+    ['verification', 450],
+    ['verification_unspecified_mechanism', 150],
+  ])('Boore et al., %s', (name, count) => {
+    const rows = testRows(`reference/bssa14/${name}.csv`);
+    expect(rows).toHaveLength(count);
+    for (const row of rows) {
+      const ours = boore2014.motion(
+        { magnitude: +row.mag, rakeDeg: row.rake && +row.rake },
+        { surfaceDistanceKm: +row.rjb_km, vs30: +row.vs30 },
+        boore2014.coefficients,
+      );
+      expectRatios([
+        ours.pgvCms / row.median_pgv,
+        ours.pgaGal / 980.665 / row.median_pga,
+        ours.sa03G / row.median_sa03,
+        ours.sa10G / row.median_sa10,
+      ]);
+      if (row.sigma_pgv) expectRatios([ours.sigmaLnPgv / row.sigma_pgv]);
+    }
+  });
+
+  test('Morikawa & Fujiwara', () => {
+    const rows = testRows('reference/morikawa-fujiwara-2013-crustal.excerpt.csv');
+    expect(rows).toHaveLength(10);
+    for (const row of rows) {
+      const site = { distanceKm: +row.dist_rrup, vs30: +row.site_vs30, z1400M: +row.site_z1pt4 };
+      const ours = morikawaFujiwara2013.motion(
+        { type: 'crustal', magnitude: +row.rup_mag },
+        site,
+        morikawaFujiwara2013.coefficients,
+      );
+      // The table divides PGV by g, as it does PGA.
+      expectRatios([ours.pgvCms / 980.665 / row.pgv, ours.pgaGal / 980.665 / row.pga]);
+    }
+  });
 });
 
 test('Si & Midorikawa gives 32.553 cm/s and 484.58 gal at 10 km from a crustal Mw 7', () => {

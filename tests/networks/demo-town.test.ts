@@ -56,7 +56,7 @@ describe.each([{}, { seed: 7, sizeKm: 1.2 }])('the town of %o', (options) => {
   test('is labelled synthetic, and its study names exactly the files written', () => {
     const study = parse(files['study.yaml']);
     expect(study.synthetic).toBe(true);
-    const named = [study.ground.vs30, study.buildings, ...Object.values({ ...study.streets, ...study.map })];
+    const named = new Set(JSON.stringify(study).match(/[\w-]+\.(geojson|csv|inp)/g));
     expect([...named, 'study.yaml'].sort()).toEqual(Object.keys(files).sort());
   });
 

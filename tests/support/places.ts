@@ -35,3 +35,12 @@ export const collection = (features) => ({ type: 'FeatureCollection', features }
 
 /** Points written as "0 0, 50 0". */
 export const path = (text) => text.split(',').map((pair) => pair.trim().split(/\s+/).map(Number));
+
+/** A wooden house of about 9 m², centred on a longitude and latitude. */
+export function houseAt(lon, lat, properties = {}) {
+  const ring = [...corners(-1, -1, 1, 1), [-1, -1]].map(([x, y]) => [lon + x * 1.5e-5, lat + y * 1.5e-5]);
+  return feature('Polygon', [ring], { structure: 'wood', year: 1975, storeys: 2, ...properties });
+}
+
+/** The same, at a place in metres. */
+export const house = (at, properties = {}) => houseAt(...lonLat(at), properties);

@@ -41,3 +41,16 @@ export async function runFeatures({ streets, buildings, shelters }, set = {}, op
     results.tableNames.includes(name) ? Object.fromEntries(results.rows(name).map((row) => [row.id, row])) : {};
   return { ...results, links: byId('street_links'), nodes: byId('street_nodes'), houses: byId('buildings') };
 }
+
+/** Runs a study of some files. Lists of features are written as GeoJSON. */
+export function runFiles(files, study, options = {}) {
+  const contents = Object.entries(files).map(([name, content]) => [
+    name,
+    Array.isArray(content) ? collection(content) : content,
+  ]);
+  return runStudy(study, { folder: scratchFolder(Object.fromEntries(contents)), trials: 4096, ...options });
+}
+
+export const csvText = (rows) => Papa.unparse(rows);
+export const keyed = (rows, key = 'id') => Object.fromEntries(rows.map((row) => [row[key], row]));
+export const total = (rows, column) => rows.reduce((sum, row) => sum + (row[column] ?? 0), 0);

@@ -1,7 +1,8 @@
 import type { Layer } from '../../formats/layer.js';
 import { words } from '../../formats/vocabulary.js';
-import { boundsOf, type Points, pointsOf } from '../../geo/bounds.js';
-import { planeAround, toMetres } from '../../geo/plane.js';
+import { boundsOf, interleaved, type Points, pointsOf } from '../../geo/bounds.js';
+import { SegmentIndex } from '../../geo/lines.js';
+import { type Plane, planeAround, toMetres } from '../../geo/plane.js';
 import { containsPoint, measurePolygon, polygonSearch } from '../../geo/polygons.js';
 import { type PartKind, partXy, selectShapes, type Shapes, ShapesBuilder, shapeXy } from '../../geo/shapes.js';
 import { compareIds, groupBy, pick, pickNumbers } from '../../math/columns.js';
@@ -102,6 +103,30 @@ export function zonesAt({ shapes }: Zones, { lon, lat }: Points): Int32Array {
   return new Int32Array(lon.length).map((_, i) =>
     search(lon[i], lat[i]).reduce((first, zone) => (first < 0 ? zone : Math.min(first, zone)), -1),
   );
+}
+
+/** Census outlines are generalised, and cut corners by up to this much. */
+const ROUGH_EDGE_M = 50;
+
+/** As `zonesAt`, but a building just outside every zone takes the nearest. */
+export function zonesOfBuildings(zones: Zones, centres: Points, plane: Plane, findings: Findings): Int32Array {
+  const inside = zonesAt(zones, centres);
+  if (!inside.includes(-1)) return inside;
+  const shapes = { ...zones.shapes, xy: toMetres(plane, zones.shapes.xy) };
+  const edges = new SegmentIndex(Array.from(shapes.partKind, (_, part) => partXy(shapes, part)));
+  const owner = new Int32Array(shapes.partKind.length);
+  for (let zone = 0; zone < zones.count; zone++) owner.fill(zone, shapes.partStart[zone], shapes.partStart[zone + 1]);
+  const xy = toMetres(plane, interleaved(centres));
+  const found = inside.map((zone, i) =>
+    zone >= 0 ? zone : (owner[edges.near(xy[2 * i], xy[2 * i + 1], ROUGH_EDGE_M)[0]?.line] ?? -1),
+  );
+  const count = found.filter((zone, i) => zone !== inside[i]).length;
+  noteRepair(findings, {
+    layer: 'zones',
+    action: `Buildings within ${ROUGH_EDGE_M} m outside a zone, counted in it`,
+    count,
+  });
+  return found;
 }
 
 export function zoneAreaM2({ shapes }: Zones, zone: number): number {

@@ -46,31 +46,51 @@ const MOST_REMEMBERED = 4096;
 /** Simple kriging of values with mean 0 and variance 1. */
 export function kriging(xy: Float64Array, correlation: (metres: number) => number): Interpolator {
   const search = searchWithout(xy, KRIGED);
-  const factors = new Map<string, Float64Array>();
+  const factors = new Map<number, { index: Int32Array; lower: Float64Array }>();
+  const toPlace = new Float64Array(KRIGED);
+  const weights = { near: search(0, 0), weight: new Float64Array(KRIGED), variance: 1 };
+  const apart = (a: number, x: number, y: number): number => norm(xy[2 * a] - x, xy[2 * a + 1] - y);
   return (x, y, without) => {
-    const near = search(x, y, without);
-    const { count, index, distance } = near;
+    const { count, index } = (weights.near = search(x, y, without));
     index.sort();
-    const key = index.join();
-    const lower =
-      factors.get(key) ??
-      cholesky(count, (i, j) =>
-        correlation(norm(xy[2 * index[i]] - xy[2 * index[j]], xy[2 * index[i] + 1] - xy[2 * index[j] + 1])),
-      );
-    if (factors.size === MOST_REMEMBERED) factors.clear();
-    factors.set(key, lower);
-    for (let i = 0; i < count; i++) distance[i] = norm(xy[2 * index[i]] - x, xy[2 * index[i] + 1] - y);
-    const toPlace = distance.map(correlation);
-    const weight = solveCholesky(lower, toPlace.slice());
-    return {
-      near,
-      weight,
-      variance: Math.max(
-        0,
-        weight.reduce((left, share, i) => left - share * toPlace[i], 1),
-      ),
-    };
+    let key = 0;
+    for (let i = 0; i < count; i++) key = (Math.imul(key, 0x9e3779b1) + index[i]) & 0x3fffffff;
+    let known = factors.get(key);
+    if (known?.index.length !== count || known.index.some((station, i) => station !== index[i])) {
+      if (factors.size === MOST_REMEMBERED) factors.clear();
+      const lower = cholesky(count, (i, j) => correlation(apart(index[i], xy[2 * index[j]], xy[2 * index[j] + 1])));
+      factors.set(key, (known = { index: index.slice(), lower }));
+    }
+    if (weights.weight.length !== count) weights.weight = new Float64Array(count);
+    const { weight } = weights;
+    for (let i = 0; i < count; i++) weight[i] = toPlace[i] = correlation(apart(index[i], x, y));
+    solveCholesky(known.lower, weight);
+    let variance = 1;
+    for (let i = 0; i < count; i++) variance -= weight[i] * toPlace[i];
+    weights.variance = Math.max(0, variance);
+    return weights;
   };
+}
+
+const STRETCHES = [1, 2, 4, 8, 16];
+const FEWEST_TO_FIT = 30;
+
+/**
+ * Kriging over a longer range than the stated one, if stations then predict one another better. An equation's errors
+ * are often alike across a whole region. Undefined where the stated range is best, or stations are too few to tell.
+ */
+export function fittedKriging(
+  xy: Float64Array,
+  correlation: (metres: number) => number,
+  values: Float64Array,
+): Interpolator | undefined {
+  if (values.length < FEWEST_TO_FIT) return undefined;
+  const tried = STRETCHES.map((stretch) => kriging(xy, (metres) => correlation(metres / stretch)));
+  const errors = tried.map((weigh) =>
+    values.reduce((sum, value, i) => sum + (value - weighted(weigh(xy[2 * i], xy[2 * i + 1], i), values)) ** 2, 0),
+  );
+  const best = errors.indexOf(Math.min(...errors));
+  return best > 0 ? tried[best] : undefined;
 }
 
 export function weighted({ near, weight }: Weights, values: ArrayLike<number>): number {

@@ -14,7 +14,7 @@ import { type Asking, requireValues } from '../asking.js';
 import { ASSUMED_VS30, type Soil, soilOf, toBedrock } from '../ground/ground.js';
 import { intensitiesOf, measureOf, type Medians, type ShakingSource } from '../medians.js';
 import type { Scenario, Surroundings } from '../sources/scenario.js';
-import { eventTerms, inverseDistance, kriging, weighted } from './interpolators.js';
+import { eventTerms, fittedKriging, inverseDistance, kriging, weighted } from './interpolators.js';
 import type { Reading } from './read-stations.js';
 import { SAME_PLACE_M, type StationSet, stationSet, STATIONS_KEY } from './station-set.js';
 
@@ -220,8 +220,14 @@ function krigingPredictor(
     measureOf(expected, measure, models).map((median, i) => Math.log(values[m][i] / median) / sigmaOf(expected, i)),
   );
   const event = eventTerms(xy, correlation, between, residuals);
-  const weigh = kriging(xy, correlation);
   const ones = points.lon.map(() => 1);
+  const weighStated = kriging(xy, correlation);
+  const weigh =
+    fittedKriging(
+      xy,
+      correlation,
+      residuals[0].map((residual) => residual - event.means[0]),
+    ) ?? weighStated;
   const predict: Predictor = (places, soil, without) => {
     const prior = scenario.onSoil(places, soil);
     const at = toMetres(plane, interleaved(places));
@@ -232,7 +238,9 @@ function krigingPredictor(
       columns.forEach(
         (column, m) => (column[site] *= Math.exp(sigma * (unheld * event.means[m] + weighted(weights, residuals[m])))),
       );
-      return sigma * Math.sqrt((1 - between) * weights.variance + event.variance * unheld ** 2);
+      // Fields are drawn with the stated correlation, so the doubt that is left follows that one.
+      const stated = weigh === weighStated ? weights : weighStated(at[2 * site], at[2 * site + 1], without?.(site));
+      return sigma * Math.sqrt((1 - between) * stated.variance + event.variance * (1 - weighted(stated, ones)) ** 2);
     });
     return { ...Object.fromEntries(measures.map((measure, m) => [measure, columns[m]])), sigmaLn };
   };

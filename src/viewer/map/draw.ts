@@ -16,7 +16,7 @@ function geometryOf(kind: Shape['kind'], shapes: readonly Shape[]): Geometry {
 
 function featuresOf(layer: MapLayer): FeatureCollection {
   const sorted = layer.styles.map((): Shape[] => []);
-  layer.shapes.forEach((shape, row) => sorted[layer.styleOf(row)]?.push(shape));
+  layer.shapes.forEach((shape, row) => shape.parts.length > 0 && sorted[layer.styleOf(row)]?.push(shape));
   const features: Feature[] = [];
   layer.styles.forEach(({ colour, size = 1, broken = false }, order) => {
     for (let first = 0; first < sorted[order].length; first += SHAPES_PER_FEATURE) {

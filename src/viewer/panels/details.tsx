@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import type { Results } from '../results.js';
 import type { Selection } from '../views/view.js';
 import { amount, percent, say } from '../words.js';
-import { titleOf } from './column-titles.js';
+import { rowTitle, titleOf } from './column-titles.js';
 
 interface Props {
   results: Results;
@@ -17,12 +17,16 @@ export function Details({ results, selection: { table, row }, onClose, children 
   const entries = table.columns
     .filter(
       ({ name, values }) =>
-        name !== 'id' && !name.endsWith('_se') && values[row] !== null && !(name === 'island' && values[row] === 0),
+        name !== 'id' &&
+        !name.endsWith('_se') &&
+        !(name.startsWith('people_jma') && values[row] === 0) &&
+        values[row] !== null &&
+        !(name === 'island' && values[row] === 0),
     )
     .map(({ name, type, values }) => {
       const { title, unit = '', group } = titleOf(name, modes);
       const [value, error] = [values[row], table.numbers(`${name}_se`)(row)];
-      const format = /^(p|difficulty)_|^served/.test(name) ? percent : name === 'year' ? String : amount;
+      const format = /^(p|difficulty)_|^served|^coverage$/.test(name) ? percent : name === 'year' ? String : amount;
       const number = (): string => `${format(Number(value))}${error > 0 ? ` ± ${format(error)}` : ''} ${unit}`;
       return {
         title,
@@ -34,7 +38,7 @@ export function Details({ results, selection: { table, row }, onClose, children 
     <aside class="details card" aria-live="polite">
       <header>
         <h2>
-          {titleOf(table.name).title} <small>{table.texts('id')(row)}</small>
+          {rowTitle(table.name)} <small>{table.texts('id')(row)}</small>
         </h2>
         <button onClick={onClose} aria-label={say('Close', '閉じる')}>
           ×

@@ -3,7 +3,7 @@ import { useMemo, useState } from 'preact/hooks';
 import type { Results } from '../results.js';
 import { labelOf, type Selection } from '../views/view.js';
 import { say } from '../words.js';
-import { titleOf } from './column-titles.js';
+import { rowTitle } from './column-titles.js';
 
 const MOST_FOUND = 8;
 const SEARCHED = ['id', 'name', 'shelter', 'code'];
@@ -57,7 +57,7 @@ export function Search({ results, onSelect }: { results: Results; onSelect: (cho
             <button type="button" onClick={() => choose({ table, row })}>
               {table.texts('shelter')(row) || labelOf(table)(row)}{' '}
               <small>
-                {titleOf(table.name).title} {table.texts('id')(row)}
+                {rowTitle(table.name)} {table.texts('id')(row)}
               </small>
             </button>
           ))}

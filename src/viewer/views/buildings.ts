@@ -1,5 +1,5 @@
-import { amount, percent, say } from '../words.js';
-import { faintly, graded, headline, labelOf, MUTED, type Scene, type View } from './view.js';
+import { amount, inUnit, percent, range, say } from '../words.js';
+import { faintNetwork, graded, headline, labelOf, type Scene, type View } from './view.js';
 
 export const buildingsView: View = {
   id: 'buildings',
@@ -16,6 +16,7 @@ export const buildingsView: View = {
             say(`of ${amount(totals.count)} buildings collapse`, `棟が全壊（全${amount(totals.count)}棟）`),
           ),
           headline(totals.half_collapsed, amount, say('more half collapse', '棟が半壊')),
+          headline(totals.debris_t, inUnit('t'), say('of debris', 'の瓦礫')),
         ]
       : [];
     const notes = [
@@ -24,7 +25,21 @@ export const buildingsView: View = {
         '全壊は罹災証明の区分で、倒壊しない建物も多く含みます。',
       ),
     ];
-    const streets = faintly(results, 'street_links', MUTED);
+    const byModel = Object.entries(totals?.collapsed_by_model ?? {}).map(
+      ([name, count]) => `${amount(count)} (${name})`,
+    );
+    if (byModel.length > 0) notes.push(say('Collapses by model: ', 'モデル別の全壊棟数：') + byModel.join(', '));
+    if (totals?.update) {
+      const { zones, shift } = totals.update;
+      const [low, high] = [shift.low, shift.high].map((ln) => Math.exp(ln).toFixed(2));
+      notes.push(
+        say(
+          `Updated from the counts of ${zones} zones: damage is as if shaking were ${range(low, high)} times the median.`,
+          `${zones}地区の調査結果で更新済み。揺れが中央値の${range(low, high)}倍の場合に相当します。`,
+        ),
+      );
+    }
+    const streets = faintNetwork(results);
     if (!table) {
       return {
         headlines,

@@ -95,8 +95,38 @@ export function graded(
   };
 }
 
+/** Lighter, for areas that lie under streets. */
+export const AREA_RAMP = ['#eef0ea', '#f9e3a1', '#f5b673', '#df7463', '#96457f'];
+
+/** Up to four round limits that spread some values over the classes of a ramp. */
+export function roundLimits(values: readonly number[]): number[] {
+  const sorted = values.filter((value) => value > 0).sort((a, b) => a - b);
+  const [least = 1, most = 1] = [sorted[0], sorted.at(-1)];
+  const digits = most < 1.5 * least ? 3 : most < 8 * least ? 2 : 1;
+  const limits = [0.2, 0.45, 0.7, 0.9].map((share) => {
+    const value = sorted[Math.floor(share * sorted.length)] ?? 1;
+    const step = 10 ** (Math.floor(Math.log10(value)) + 1 - digits);
+    return Number((Math.floor(value / step) * step).toPrecision(digits));
+  });
+  return [...new Set(limits)];
+}
+
+/** The edges of areas, drawn over them. */
+export function outlines(shapes: readonly Shape[], colour: string, size: number): MapLayer {
+  return { shapes: shapes.map(outlineOf), styles: [{ colour, size }], styleOf: () => 0 };
+}
+
+export function outlineOf(shape: Shape): Shape {
+  return shape.kind === 'polygon' ? { kind: 'line', parts: shape.parts.flat().map((ring) => [ring]) } : shape;
+}
+
 export function headline(estimate: Estimate, format: Format, meaning: string): Headline {
   return { figure: format(estimate.mean), meaning, range: likelyRange(estimate, format) };
+}
+
+/** Whichever network shows best where things are. */
+export function faintNetwork(results: Results, colour = MUTED, size = 0.7): MapLayer[] {
+  return ['street_links', 'highway_links', 'pipes'].flatMap((name) => faintly(results, name, colour, size)).slice(0, 1);
 }
 
 /** A table drawn faintly behind the answer, if the results have it. */
@@ -119,5 +149,6 @@ export function tableOf(results: Results, name: string): Table {
 /** A row's name, or else its id. */
 export function labelOf(table: Table): (row: number) => string {
   const [name, id] = [table.texts('name'), table.texts('id')];
-  return (row) => name(row) || id(row);
+  const code = table.texts('code');
+  return (row) => name(row).replace(/^([^/]+\/){2}/, '') || id(row) || code(row);
 }

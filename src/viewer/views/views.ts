@@ -1,7 +1,16 @@
 import { buildingsView } from './buildings.js';
 import { repairsView } from './repairs.js';
+import { shakingView } from './shaking.js';
 import { blockageView, evacuationView } from './streets.js';
 import type { View } from './view.js';
+import { zonesView } from './zones.js';
 
 /** In the order of the tabs. The page opens on the first that the results offer. */
-export const VIEWS: readonly View[] = [evacuationView, blockageView, buildingsView, repairsView];
+export const VIEWS: readonly View[] = [
+  evacuationView,
+  blockageView,
+  buildingsView,
+  zonesView,
+  shakingView,
+  repairsView,
+];

@@ -1,0 +1,117 @@
+import { rowTitle, titleOf } from '../panels/column-titles.js';
+import type { Table } from '../results.js';
+import { amount, jmaName, percent, range, say } from '../words.js';
+import { AREA_RAMP, faintNetwork, graded, labelOf, type MapLayer, roundLimits, type Scene, type View } from './view.js';
+
+/** The lower limit of each JMA class from 4 up. */
+const CLASSES = { '4': 3.495, '5L': 4.495, '5U': 4.995, '6L': 5.495, '6U': 5.995, '7': 6.495 };
+const CLASS_COLOURS = ['#f1f3ef', '#dbe6dc', '#fbf0bd', '#f9d98a', '#f5ac6b', '#df7463', '#96457f'];
+
+function gradesOf(measure: string, mesh: Table): ReturnType<typeof graded> {
+  if (measure === 'p_liquefaction') return graded([0.01, 0.05, 0.15, 0.4], percent, AREA_RAMP);
+  if (measure !== 'jma_intensity')
+    return graded(roundLimits(mesh.rows().map(mesh.numbers(measure))), amount, AREA_RAMP);
+  const labels = [say('3 or less', '3以下'), ...['4', '5L', '5U', '6L', '6U', '7'].map(jmaName)];
+  return {
+    styles: labels.map((label, i) => ({ label, colour: CLASS_COLOURS[i] })),
+    of: (value) => (Number.isNaN(value) ? -1 : Object.values(CLASSES).filter((limit) => value >= limit).length),
+  };
+}
+
+export const shakingView: View = {
+  id: 'shaking',
+  title: () => say('Shaking', '揺れ'),
+  isOffered: () => true,
+  scene(results, chosen): Scene {
+    const { earthquake, people } = results.summary;
+    const [mesh, stations, borings] = ['mesh', 'stations', 'borings'].map((name) => results.tables.get(name));
+    const { pgv_cms: pgv, jma_intensity: intensity } = earthquake;
+    const severe = people && people.by_jma_class['6L'] + people.by_jma_class['6U'] + people.by_jma_class[7];
+    const headlines = [
+      {
+        figure: jmaName(earthquake.jma_class),
+        meaning: say('is the usual JMA intensity', 'が代表的な震度'),
+        range: range(intensity.min.toFixed(1), intensity.max.toFixed(1)),
+      },
+      {
+        figure: `${amount(pgv.median)} cm/s`,
+        meaning: say('is the usual peak velocity', 'が代表的な最大速度'),
+        range: range(amount(pgv.min), amount(pgv.max)),
+      },
+      ...(severe === undefined
+        ? []
+        : [{ figure: amount(severe), meaning: say('people meet 6 lower or more', '人が震度6弱以上の揺れに遭遇') }]),
+    ];
+    if (!mesh)
+      return {
+        headlines,
+        layers: faintNetwork(results),
+        notes: [
+          say(
+            'There are too many cells to draw; see mesh.csv.',
+            'メッシュが多いため地図には表示しません。mesh.csv をご覧ください。',
+          ),
+        ],
+      };
+    const labels = {
+      pgv_cms: 'PGV',
+      jma_intensity: say('Intensity', '震度'),
+      pga_gal: 'PGA',
+      si_cms: 'SI',
+      p_liquefaction: say('Liquefaction', '液状化'),
+    };
+    const options = Object.entries(labels)
+      .map(([value, label]) => ({ value, label }))
+      .filter(({ value }) => mesh.rows().map(mesh.numbers(value)).some(Number.isFinite));
+    const choice = { key: 'measure', title: say('Show', '表示'), options };
+    const measure = chosen(choice);
+    const { title, unit } = titleOf(measure);
+    const [grades, value] = [gradesOf(measure, mesh), mesh.numbers(measure)];
+    const marks = (table: Table | undefined, colour: string): MapLayer[] =>
+      table
+        ? [
+            {
+              table,
+              shapes: table.shapes,
+              styles: [{ label: rowTitle(table.name), colour, size: 1.6, broken: true }],
+              styleOf: () => 0,
+            },
+          ]
+        : [];
+    const ranked = stations ?? mesh;
+    return {
+      headlines,
+      choices: [choice],
+      notes: [
+        say(
+          'The map shows the median. The real shaking at one place may be half or twice this.',
+          '地図は中央値です。個々の地点の実際の揺れは半分から2倍程度になりえます。',
+        ),
+      ].filter(() => results.summary.simulation.variability),
+      layers: [
+        {
+          title: unit ? `${title}, ${unit}` : title,
+          table: mesh,
+          shapes: mesh.shapes,
+          styles: grades.styles,
+          styleOf: (row) => grades.of(value(row)),
+        },
+        ...faintNetwork(results, '#00000038', 0.45),
+        ...marks(borings, '#6b4f2a'),
+        ...marks(stations, '#111418'),
+      ],
+      ranking: {
+        title: stations
+          ? say('Stations that shook most', '揺れの大きい観測点')
+          : say('Cells that shake most', '揺れの大きいメッシュ'),
+        table: ranked,
+        rows: ranked.rows(),
+        label: labelOf(ranked),
+        columns: [
+          { title: 'PGV (cm/s)', value: ranked.numbers('pgv_cms'), format: amount },
+          { title: 'PGA (gal)', value: ranked.numbers('pga_gal'), format: amount },
+        ],
+      },
+    };
+  },
+};

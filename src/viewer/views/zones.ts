@@ -1,0 +1,106 @@
+import { amount, type Format, modeName, percent, say } from '../words.js';
+import {
+  AREA_RAMP,
+  faintNetwork,
+  graded,
+  headline,
+  labelOf,
+  outlines,
+  roundLimits,
+  type Scene,
+  tableOf,
+  type View,
+} from './view.js';
+
+interface Figure {
+  column: string;
+  label: string;
+  title: string;
+  format: Format;
+}
+
+function figuresOf(modes: readonly string[]): Figure[] {
+  const count = (column: string, label: string, title = label): Figure => ({ column, label, title, format: amount });
+  return [
+    count('collapsed', say('Collapses', '全壊'), say('Buildings that collapse', '全壊棟数')),
+    count('deaths', say('Deaths', '死者')),
+    count('injured', say('Injured', '負傷者')),
+    count('debris_t', say('Debris', '瓦礫'), say('Debris, t', '瓦礫量（t）')),
+    ...modes.map((mode) => ({
+      column: `difficulty_${mode}`,
+      label: `${say('Cut off', '避難困難')}: ${modeName(mode).toLowerCase()}`,
+      title: `${say('People who lose every way out', 'すべての経路を失う人の割合')} (${modeName(mode).toLowerCase()})`,
+      format: percent,
+    })),
+    count('people_without_water', say('No water', '断水'), say('People without water', '断水人口')),
+    count('people', say('People', '人口')),
+    count('pgv_cms', 'PGV', 'PGV, cm/s'),
+  ];
+}
+
+export const zonesView: View = {
+  id: 'zones',
+  title: () => say('Zones', '地区'),
+  isOffered: ({ tables }) => tables.has('zones'),
+  scene(results, chosen): Scene {
+    const { buildings, people, streets } = results.summary;
+    const table = tableOf(results, 'zones');
+    const figures = figuresOf(Object.keys(streets?.modes ?? {})).filter(({ column }) =>
+      table.rows().map(table.numbers(column)).some(Number.isFinite),
+    );
+    const choice = {
+      key: 'figure',
+      title: say('Show', '表示'),
+      options: figures.map(({ column, label }) => ({ value: column, label })),
+    };
+    const { column, label, title, format } = figures.find((figure) => figure.column === chosen(choice)) ?? figures[0];
+    const [value, coverage] = [table.numbers(column), table.numbers('coverage')];
+    const grades = graded(roundLimits(table.rows().map(value)), format, AREA_RAMP);
+    const time = { night: say('at 5:00', '5時'), day: say('at noon', '12時'), evening: say('at 18:00', '18時') }[
+      buildings?.time ?? ''
+    ];
+    const partial = table.rows().filter((row) => coverage(row) < 1).length;
+    return {
+      choices: [choice],
+      headlines: [
+        ...(people ? [{ figure: amount(people.total), meaning: say('people live in these zones', '人が居住') }] : []),
+        ...(buildings?.deaths
+          ? [headline(buildings.deaths, amount, say(`die, if it strikes ${time}`, `人が死亡（${time}発生）`))]
+          : []),
+        ...(buildings?.injured ? [headline(buildings.injured, amount, say('are injured', '人が負傷'))] : []),
+      ],
+      notes:
+        partial > 0
+          ? [
+              say(
+                `The building data cover only part of ${partial} zones. Their damage is of that part alone.`,
+                `${partial}地区は建物データが一部にしかなく、被害はその範囲のみの値です。`,
+              ),
+            ]
+          : [],
+      layers: [
+        {
+          title,
+          table,
+          shapes: table.shapes,
+          styles: [...grades.styles, { label: say('No data', 'データなし'), colour: '#dcdcdc' }],
+          styleOf: (row) => (Number.isNaN(value(row)) ? grades.styles.length : grades.of(value(row))),
+        },
+        ...faintNetwork(results, '#00000026', 0.4),
+        outlines(table.shapes, '#4a4f55', 0.6),
+      ],
+      ranking: {
+        title,
+        table,
+        rows: table.rows(),
+        label: labelOf(table),
+        columns: [
+          { title: label.split(':')[0], value, format },
+          partial > 0
+            ? { title: say('Covered', 'データ範囲'), value: coverage, format: percent }
+            : { title: say('People', '人口'), value: table.numbers('people'), format: amount },
+        ],
+      },
+    };
+  },
+};
