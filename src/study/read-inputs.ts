@@ -65,7 +65,7 @@ export async function readInputs(study: Study, models: ModelSet, findings: Findi
     typeof named === 'string' && isSusceptibility(named) ? named : sourceAt(study, 'liquefaction.susceptibility');
   const present = Object.entries(LAYERS).flatMap(([key, schema]) => {
     const source = sourceAt(study, key);
-    return source ? [{ key, source, schema: schema as LayerSchema }] : [];
+    return source ? [{ key, source, schema: schema }] : [];
   });
   const [earthquake, ground, susceptibility, read] = await gatherProblems(
     () => readEarthquake(earthquakeSettings(study), models, findings),

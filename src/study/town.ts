@@ -51,7 +51,7 @@ export async function prepareTown(study: Study, findings = noFindings()): Promis
   const inputs = await readInputs(study, models, findings);
   const { layers, earthquake, ground, susceptibility } = inputs;
   const [west, south, east, north] = settings.mesh?.bounds ?? [];
-  const stated = west === undefined ? undefined : ({ west, south, east, north } as Bounds);
+  const stated = west === undefined ? undefined : { west, south, east, north };
   const analysed = present<PlacedLayer>(layers['streets.network'], layers.buildings);
   const core =
     analysed.length > 0

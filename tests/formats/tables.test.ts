@@ -198,3 +198,14 @@ describe('a joined table', () => {
     expect([layer.count, layer.xy.length, layer.values.year]).toEqual([1, 10, [1970]]);
   });
 });
+
+test.each([
+  ['GBK', [0xcb, 0xae, 0xd4, 0xb4]],
+  ['Windows-1251', [0xc3, 0xe8, 0xed, 0xee, 0xed, 0xe0]],
+])('%s that happens to decode as Japanese gets a warning', async (_, bytes) => {
+  const { findings } = await readFiles(
+    { 'a.csv': Buffer.concat([Buffer.from('id,name\n1,'), Buffer.from(bytes), Buffer.from('\n')]) },
+    { attributes: { name } },
+  );
+  expect(findings.warnings).toMatchObject([{ cause: expect.stringContaining('not UTF-8') }]);
+});

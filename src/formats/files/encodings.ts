@@ -63,6 +63,20 @@ export function guessEncoding(bytes: Uint8Array): string {
   return isEuc ? 'euc-jp' : 'shift_jis';
 }
 
+/** Whether text has kana, or else kanji that are nearly all among the 2,965 common ones. Other languages seldom decode so. */
+export function isPlainJapanese(bytes: Uint8Array, encoding: string): boolean {
+  const text = new TextDecoder(encoding).decode(bytes);
+  if (/[ぁ-ヶ]{2}/.test(text)) return true;
+  let [common, rare] = [0, 0];
+  for (let i = 0; i < bytes.length; i++) {
+    if (bytes[i] < 0x80) continue;
+    if (bytes[i] < 0x99) common++;
+    else rare++;
+    if (bytes[i] < 0xa0 || bytes[i] >= 0xe0) i++;
+  }
+  return encoding === 'shift_jis' && common > 4 * rare;
+}
+
 function occurrences(text: string, pattern: RegExp): number {
   return text.match(pattern)?.length ?? 0;
 }

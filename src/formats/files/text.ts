@@ -2,7 +2,7 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import type { Findings } from '../../problems/findings.js';
 import { type InputError, inputError } from '../../problems/input-error.js';
 import { quote } from '../../problems/wording.js';
-import { encodingNamed, guessEncoding, markedEncoding } from './encodings.js';
+import { encodingNamed, guessEncoding, isPlainJapanese, markedEncoding } from './encodings.js';
 import { headOf, type InputFile, openFile, refuseLarger } from './input-file.js';
 
 export interface TextOptions {
@@ -25,12 +25,21 @@ export function statedEncoding(label: string, place: string): string {
   );
 }
 
-/** Western text cannot be told from other single-byte encodings, so a guess of it is worth a warning. */
-export function warnIfGuessed(file: InputFile, encoding: string, { findings, howToState }: TextOptions): void {
-  if (encoding !== 'windows-1252') return;
+/** Western text cannot be told from other single-byte encodings, nor Japanese from Chinese or Korean by its bytes alone. */
+export function warnIfGuessed(
+  file: InputFile,
+  sample: Uint8Array,
+  encoding: string,
+  { findings, howToState }: TextOptions,
+): void {
+  if (encoding === 'utf-8' || (encoding !== 'windows-1252' && isPlainJapanese(sample, encoding))) return;
+  const example = /[^\0-\x7f]+/.exec(new TextDecoder(encoding).decode(sample))?.[0] ?? '';
   findings?.warnings.push({
     place: file.name,
-    cause: 'The text is not UTF-8 or Shift_JIS, so it was read as Windows-1252.',
+    cause:
+      encoding === 'windows-1252'
+        ? 'The text is not UTF-8 or Shift_JIS, so it was read as Windows-1252.'
+        : `The text is not UTF-8, and was read as ${encoding}, which gives ${quote(example)}.`,
     cure: `If names look wrong, ${howToState ?? 'save it as UTF-8'}.`,
   });
 }
@@ -53,7 +62,7 @@ async function encodingOf(file: InputFile, options: TextOptions): Promise<string
   const declared = encodingNamed(/^<\?xml[^>]*encoding=["']([^"']+)/.exec(head.toString('latin1'))?.[1] ?? '');
   if (declared && !declared.startsWith('utf')) return declared;
   const guess = guessEncoding(sample);
-  warnIfGuessed(file, guess, options);
+  warnIfGuessed(file, sample, guess, options);
   return guess;
 }
 

@@ -106,7 +106,7 @@ async function encodingOf(
   }
   const guess = guessEncoding(Buffer.concat(sample));
   if (guess !== 'utf-8' && JAPANESE_DRIVERS.includes(driver)) return 'shift_jis';
-  warnIfGuessed(file, guess, request);
+  warnIfGuessed(file, Buffer.concat(sample), guess, request);
   return guess;
 }
 

@@ -29,7 +29,7 @@ function outlinesIn(value: unknown, depth = 0): unknown[][] {
   if (!Array.isArray(value) || depth > 4) return [];
   if (typeof value[0] === 'number') return [[value]];
   return Array.isArray(value[0]) && typeof value[0][0] === 'number'
-    ? [value]
+    ? [value as unknown[]]
     : value.flatMap((inner) => outlinesIn(inner, depth + 1));
 }
 
@@ -57,7 +57,7 @@ export async function readRuptureFile(folder: string, name: string): Promise<Rup
     .map(
       (outline) =>
         outline.map((vertex) =>
-          Array.isArray(vertex) ? [vertex[0], vertex[1], vertex[2] ?? depth] : [NaN],
+          Array.isArray(vertex) ? ([vertex[0], vertex[1], vertex[2] ?? depth] as unknown[]) : [NaN],
         ) as number[][],
     );
   const isVertex = ([lon, lat, km]: number[]): boolean =>
