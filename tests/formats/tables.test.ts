@@ -200,7 +200,7 @@ describe('a joined table', () => {
 });
 
 test.each([
-  ['GBK', [0xcb, 0xae, 0xd4, 0xb4]],
+  ['Korean', [0xbc, 0xad, 0xbf, 0xef, 0xbd, 0xc3]],
   ['Windows-1251', [0xc3, 0xe8, 0xed, 0xee, 0xed, 0xe0]],
 ])('%s that happens to decode as Japanese gets a warning', async (_, bytes) => {
   const { findings } = await readFiles(
