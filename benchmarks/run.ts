@@ -4,8 +4,11 @@ import { cpus } from 'node:os';
 const benchmarks: Record<string, () => Promise<void>> = {
   kernel: async () => (await import('./kernel.js')).benchmarkKernel(),
   mesh: async () => (await import('./mesh.js')).benchmarkMesh(),
+  water: async () => (await import('./water.js')).benchmarkWater(),
   reading: async () => (await import('./reading.js')).benchmarkReading(),
 };
+
+const NEED_DATA = ['water', 'traffic', 'clearance', 'plans'];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
 const unknown = names.filter((name) => !Object.hasOwn(benchmarks, name));
@@ -16,4 +19,8 @@ if (unknown.length > 0) {
   process.exit(2);
 }
 console.log(`Node ${process.versions.node}, ${cpus().length} x ${cpus()[0].model}`);
-for (const name of names) await benchmarks[name]();
+for (const name of names) {
+  if (NEED_DATA.includes(name) && !process.env.TSUNAGI_TEST_DATA)
+    console.log(`\nSkipped ${name}, which needs TSUNAGI_TEST_DATA.`);
+  else await benchmarks[name]();
+}

@@ -7,6 +7,8 @@ import { buildingsOf } from './town/buildings.js';
 import type { Point } from './town/geometry.js';
 import { planTown } from './town/plan-town.js';
 import type { Town } from './town/town.js';
+import { layPipes } from './town/water.js';
+import { waterFiles } from './water-files.js';
 
 /** In the open Pacific, so that nobody takes the results for those of a real neighbourhood. */
 const SITE: Plane = { lon: 140.8, lat: 34.1 };
@@ -39,6 +41,14 @@ streets:
   # Centre lines with width_m. People are safe once they reach a wide street or a shelter.
   network: streets.geojson
   shelters: shelters.csv
+
+water:
+  # An EPANET model, and a register that gives each pipe its material and year.
+  network: { file: mains.inp, join: pipe-register.csv }
+  customers: shelters.csv
+  crews: 6
+  hydraulics: { trials: 128 }
+  restoration: { trials: 64 }
 
 # Drawn under the results, and not used in them.
 map: { water: water.geojson, parks: parks.geojson }
@@ -97,6 +107,7 @@ function filesOf(town: Town): Record<string, Iterable<string>> {
       'id,name,lon,lat\n',
       ...town.shelters.map(({ name, at }, i) => `h${i + 1},${name},${positionsOf([at])[0].join(',')}\n`),
     ],
+    ...waterFiles(layPipes(town), positionsOf),
     'study.yaml': [STUDY],
   };
 }

@@ -3,8 +3,8 @@ import { words } from '../formats/vocabulary.js';
 import { groupBy } from '../math/columns.js';
 import { clamp, sum } from '../math/statistics.js';
 import type { Findings } from '../problems/findings.js';
-import { inputError } from '../problems/input-error.js';
-import { quote } from '../problems/wording.js';
+import { InputError, inputError } from '../problems/input-error.js';
+import { listed } from '../problems/wording.js';
 import type { Buildings } from './buildings.js';
 import type { Damage, Shifts } from './damage.js';
 import { ZONE_KEY } from './zones/counts.js';
@@ -39,7 +39,7 @@ export interface ZoneCount {
 
 export function zoneCounts(
   layer: Layer<typeof OBSERVED_SCHEMA.attributes>,
-  zones: Zones,
+  { zones, all }: { zones: Zones; all: Zones },
   { weight }: Buildings,
   population: Population,
   findings: Findings,
@@ -47,7 +47,9 @@ export function zoneCounts(
   const { values, placeOf } = layer;
   const zoneOf = population.inBuildings?.zone ?? new Int32Array();
   const byZone = groupBy(zoneOf.keys(), (i) => zoneOf[i]);
-  const counts = zoneFinder(zones, layer).map((zone, row) => {
+  const beyond: number[] = [];
+  const counts = zoneFinder(all, layer).flatMap((named, row) => {
+    const zone = zones.ids.indexOf(all.ids[named]);
     const members = byZone.get(zone) ?? [];
     const buildings = sum(members.map((i) => weight?.[i] ?? 1));
     const [collapsed, halfCollapsed, stated] = [
@@ -57,12 +59,10 @@ export function zoneCounts(
     ];
     const surveyed = Number.isNaN(stated) ? buildings : stated;
     const cure = 'Give the number of buildings that were looked at in a column "surveyed".';
-    if (members.length === 0)
-      throw inputError(
-        placeOf(row),
-        `The study has no buildings in zone ${quote(zones.ids[zone])}.`,
-        'Remove the row.',
-      );
+    if (members.length === 0) {
+      beyond.push(row);
+      return [];
+    }
     if (collapsed + (halfCollapsed || 0) > surveyed + 1e-6)
       throw inputError(
         placeOf(row),
@@ -76,8 +76,17 @@ export function zoneCounts(
         cure,
       });
     }
-    return { zone, members, buildings, surveyed, collapsed, halfCollapsed };
+    return [{ zone, members, buildings, surveyed, collapsed, halfCollapsed }];
   });
+  if (beyond.length > 0) {
+    const problem = {
+      place: placeOf(beyond[0]),
+      cause: `The study has no buildings in ${listed(beyond.map((row) => values.zone[row] ?? ''))}, so those counts are not used.`,
+      cure: 'Add the buildings, if they matter.',
+    };
+    if (counts.length === 0) throw new InputError([problem]);
+    findings.warnings.push(problem);
+  }
   return counts.sort((a, b) => a.zone - b.zone);
 }
 
@@ -104,13 +113,15 @@ function fromLogs(logs: Float64Array): Float64Array {
 
 /**
  * The Bayesian update of Fujiwara et al., on a grid. Each zone's shift is the town's plus one of its own, so that one
- * zone with many buildings is not taken for the whole town.
+ * zone with many buildings is not taken for the whole town. Each grade is updated by itself, since a survey seldom has
+ * them in the ratio of the curves.
  */
 export function updateDamage(
   damage: Damage,
   counts: readonly ZoneCount[],
   buildingCount: number,
   prior: { townSigma: number; zoneSigma: number },
+  grade: 'collapse' | 'halfOrWorse',
 ): { shifts: Shifts; town: TownShift } {
   const kernel = SHIFTS.map((_, apart) => Math.exp(-0.5 * ((apart * STEP) / prior.zoneSigma) ** 2));
   const blurred = (values: Float64Array): Float64Array =>
@@ -119,14 +130,11 @@ export function updateDamage(
     fromLogs(
       SHIFTS.map((shift) => {
         const expected = damage.among(members, shift);
-        const [p, q] = [
-          expected.collapse / buildings,
-          Number.isNaN(halfCollapsed) ? 0 : expected.halfCollapse / buildings,
-        ];
-        const term = (count: number, chance: number): number => (count || 0) * Math.log(clamp(chance, 1e-12, 1));
-        return (
-          term(collapsed, p) + term(halfCollapsed, q) + term(surveyed - collapsed - (halfCollapsed || 0), 1 - p - q)
-        );
+        const hasHalf = grade === 'halfOrWorse' && !Number.isNaN(halfCollapsed);
+        const [count, p] = hasHalf
+          ? [collapsed + halfCollapsed, (expected.collapse + expected.halfCollapse) / buildings]
+          : [collapsed, expected.collapse / buildings];
+        return count * Math.log(clamp(p, 1e-12, 1)) + (surveyed - count) * Math.log(clamp(1 - p, 1e-12, 1));
       }),
     ),
   );

@@ -28,7 +28,7 @@ export interface Shifts {
 
 export interface Damage {
   /** At one level of the fields. The next call overwrites it. */
-  atLevel(level: number, shifts?: Shifts): FullDamageState;
+  atLevel(level: number, shifts?: Shifts, ofHalfOrWorse?: Shifts): FullDamageState;
   /** The expected counts among some buildings, under their median shaking shifted by this much. */
   among(members: readonly number[], shift: number): { collapse: number; halfCollapse: number };
 }
@@ -108,9 +108,20 @@ export function prepareDamage(
 
   let failedAtMedian: Float64Array | undefined;
   return {
-    atLevel(level, shifts) {
+    atLevel(level, shifts, ofHalfOrWorse) {
       const [failed, z, sigma] = [failedAt(level), levels[level], shifts?.sigma ?? sites.sigmaLn];
+      for (let i = 0; ofHalfOrWorse && i < count; i++)
+        fill(i, lnShaking[i] + ofHalfOrWorse.mean[i] + z * ofHalfOrWorse.sigma[i], failed);
+      const orWorse = ofHalfOrWorse
+        ? [state, shaken, shakenWood].map(({ collapse, halfCollapse }) =>
+            halfCollapse.map((half, i) => half + collapse[i]),
+          )
+        : [];
       for (let i = 0; i < count; i++) fill(i, lnShaking[i] + (shifts ? shifts.mean[i] : 0) + z * sigma[i], failed);
+      orWorse.forEach((both, k) => {
+        const { collapse, halfCollapse } = [state, shaken, shakenWood][k];
+        halfCollapse.set(both.map((p, i) => Math.max(0, p - collapse[i])));
+      });
       return state;
     },
     among(members, shift) {

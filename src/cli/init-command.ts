@@ -16,7 +16,7 @@ export async function init(files: readonly string[], out: string): Promise<void>
   const folder = dirname(resolve(path));
   const recognised = await recognise(files, folder);
   const { assignments, unused } = recognised;
-  if (assignments.length === 0) {
+  if (assignments.length + Object.keys(recognised.shaking).length === 0) {
     const none = {
       place: printable(files.join(' ')),
       cause: 'No file was recognised as something to analyse.',
@@ -29,11 +29,12 @@ export async function init(files: readonly string[], out: string): Promise<void>
   const problems = await problemsOf(path);
   printProblems('Warning', [...unused, ...problems]);
   await printLines([
+    ...Object.entries(recognised.shaking).map(([key, file]) => `${file}: earthquake.${key}`),
     ...assignments.map(
       (one) => `${one.source.file}: ${describeAssignment(one)}${one.join ? `, joined to ${one.join.file}` : ''}`,
     ),
     '',
-    `Wrote ${path}. Set its earthquake${problems.length > 0 ? ' and mend what is listed above' : ''}, then: tsunagi run ${path}`,
+    `Wrote ${path}. Check its earthquake${problems.length > 0 ? ' and mend what is listed above' : ''}, then: tsunagi run ${path}`,
   ]);
 }
 

@@ -1,6 +1,6 @@
 import type { Defaulted, Repair } from '../problems/findings.js';
 import { counted } from '../problems/wording.js';
-import type { Estimate, ModeSummary, Summary } from '../study/summary.js';
+import type { Estimate, ModeSummary, Summary, WaterSummary } from '../study/summary.js';
 
 type Format = (value: number) => string;
 
@@ -25,6 +25,27 @@ function modeLines(name: string, mode: ModeSummary): string[] {
     ...(any
       ? [
           `    no route left           ${ranged(any, percent)}${mode.people_cut_off ? `, or ${ranged(mode.people_cut_off, whole)} people` : ''}`,
+        ]
+      : []),
+  ];
+}
+
+function waterLines(water: WaterSummary): string[] {
+  const { connectivity, hydraulics, kawakami, restoration } = water;
+  const without = ({ share, people }: WaterSummary['kawakami']): string =>
+    ranged(share, percent) + (people ? `, or ${whole(people.mean)} people` : '');
+  return [
+    `Water: ${whole(water.length_km)} km in ${counted(water.pipes, 'pipe')}; ${ranged(water.repairs, whole)} repairs, of which ${whole(water.breaks.mean)} are breaks`,
+    `  cut off from every source   ${without(connectivity)}`,
+    ...(hydraulics
+      ? [
+          `  with leaks (EPANET)         ${without(hydraulics)}; ${whole(hydraulics.solves - hydraulics.failed_solves)} of ${counted(hydraulics.solves, 'solve')} converged`,
+        ]
+      : []),
+    `  by Kawakami's curve         ${without(kawakami)}`,
+    ...(restoration
+      ? [
+          `  days until 90% have water   ${ranged({ ...restoration.days_to_90_pct, mean: restoration.days_to_90_pct.median }, whole)} at the median, with ${counted(restoration.crews, 'crew')}`,
         ]
       : []),
   ];
@@ -77,8 +98,15 @@ export function summaryLines(summary: Summary): string[] {
     );
     lines.push(...Object.entries(streets.modes).flatMap(([name, mode]) => modeLines(name, mode)));
   }
+  if (summary.water) lines.push(...waterLines(summary.water));
+  const changed = summary.repairs.length + summary.defaults.length;
   const ranges = simulation.variability ? ' Ranges hold 9 in 10 ways that the shaking may turn out.' : '';
-  return [...lines, '', `${counted(simulation.trials, 'trial')}, seed ${simulation.seed}.${ranges}`];
+  return [
+    ...lines,
+    '',
+    `${counted(simulation.trials, 'trial')}, seed ${simulation.seed}.${ranges}`,
+    ...(changed > 0 ? ['Some input was repaired or filled in; the report and "tsunagi check" say which.'] : []),
+  ];
 }
 
 export function findingLines(repairs: readonly Repair[], defaults: readonly Defaulted[]): string[] {

@@ -1,5 +1,6 @@
 import type { Plane } from '../geo/plane.js';
 import type { Shapes } from '../geo/shapes.js';
+import type { InpModel, InpNode } from './epanet/inp-model.js';
 import type { Unit } from './values/units.js';
 
 export type Scalar = string | number | boolean;
@@ -29,8 +30,23 @@ export interface LayerSource {
   values?: Record<string, Record<string, Scalar | null>>;
   /** For an attribute, its value in rows that state none. */
   defaults?: Record<string, Scalar>;
+  /** Where to put an EPANET model whose coordinates are schematic. */
+  place?: Placement;
   /** Another file, whose columns are added to the rows that have the same id. */
   join?: JoinSource;
+}
+
+/** The middle of a drawing, its scale, and how far to turn it clockwise. By default the scale follows from stated lengths. */
+export interface Placement extends Plane {
+  metres_per_unit?: number;
+  turn_deg?: number;
+}
+
+export interface EpanetFacts extends InpModel {
+  /** Its coordinates are no real ones. */
+  isSchematic: boolean;
+  /** The nodes that have no coordinates, and were set beside a neighbour. */
+  undrawn: InpNode[];
 }
 
 export interface JoinSource extends Pick<LayerSource, 'file' | 'encoding' | 'layer'> {
@@ -66,6 +82,8 @@ export interface NumberAttribute extends AttributeBase {
   max?: number;
   /** Zero stands for unknown, as it does for a height or a width in most registers. */
   zeroIsUnknown?: boolean;
+  /** Reads a notation of its own trade, from narrowed text. Undefined leaves the cell as it is. */
+  respell?: (text: string) => string | number | undefined;
 }
 
 /** A calendar year, from a number, a date or a Japanese era year. */
@@ -118,6 +136,8 @@ export interface Layer<A extends Attributes> {
   centreIfSwapped?: Plane;
   /** For OSM, the node id of each vertex: lines meet where they share a node, and nowhere else. */
   vertexIds?: Float64Array;
+  /** For an EPANET model, what it has besides its links. */
+  epanet?: EpanetFacts;
   /** Credit that the format itself implies, such as "© OpenStreetMap contributors". */
   credit?: string;
   /** The place of a row for a message: `roads.csv, row 12` or `roads.osm, way 4711`. */

@@ -113,6 +113,7 @@ export async function readLayer<A extends Attributes>(
     centreIfSwapped,
     vertexIds,
     credit: origin.credit,
+    epanet: origin.epanet,
     placeOf,
   };
 }

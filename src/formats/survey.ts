@@ -21,6 +21,8 @@ export interface Survey {
   /** Absent where the file states none and its coordinates are not degrees. */
   crs?: Crs;
   namedXy: boolean;
+  /** An EPANET model that does not say where it lies. */
+  isSchematic: boolean;
 }
 
 const SAMPLE_ROWS = 20_000;
@@ -57,7 +59,8 @@ export async function surveyFile(
     columns: [...columns],
     geometry: most > 0 ? geometry : undefined,
     sample,
-    crs,
+    crs: origin.epanet?.isSchematic ? undefined : crs,
+    isSchematic: Boolean(origin.epanet?.isSchematic),
     namedXy: Boolean(origin.namedXy),
   };
 }

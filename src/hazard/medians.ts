@@ -1,4 +1,5 @@
-import type { NumberAttribute } from '../formats/layer.js';
+import { type LayerSource, type NumberAttribute, settingOf } from '../formats/layer.js';
+import { statedField } from '../formats/values/column-names.js';
 import { words } from '../formats/vocabulary.js';
 import type { Bounds, Points } from '../geo/bounds.js';
 import type { ModelSet } from '../models/model.js';
@@ -9,6 +10,7 @@ import {
   pgvFromIntensity,
 } from '../models/shaking/fujimoto-midorikawa-2005.js';
 import { GAL_PER_G } from '../models/shaking/ground-motion.js';
+import { inputError } from '../problems/input-error.js';
 import type { Asking } from './asking.js';
 import type { Anchors } from './residual-grid.js';
 
@@ -37,12 +39,37 @@ export interface ShakingSource {
   at(points: Points, asking: Asking): Medians;
 }
 
+/** A JMA class such as 6弱 or 5+. */
+function middleOfClass(text: string): number | undefined {
+  const [, whole, half] = /^(?:震度)?([56])\s*(弱|強|[-+lu]|lower|upper)$/.exec(text) ?? [];
+  return whole ? Number(whole) + (/^[強+u]/.test(half) ? 0.25 : -0.25) : undefined;
+}
+
+/** No study is made of a PGA this small, so it is in g. */
+const LEAST_GAL = 4;
+
+export function refuseG(pgaGal: Float64Array, source: LayerSource, setting: string): void {
+  const isUnitStated = source.unit !== undefined || statedField(source, 'pga_gal').unit !== undefined;
+  if (isUnitStated || !pgaGal.some((gal) => gal > 0) || pgaGal.some((gal) => gal >= LEAST_GAL)) return;
+  throw inputError(
+    source.file,
+    `PGA is under ${LEAST_GAL} throughout, so it seems to be in g.`,
+    `Set ${settingOf(source, setting)} to g, or to gal.`,
+  );
+}
+
 /** The columns in which a table or a map may give shaking. */
 export const MEASURE_ATTRIBUTES = {
   pgv_cms: { type: 'number', unit: 'cm/s', names: words('最大速度 地表最大速度 最大地動速度'), min: 0, max: 1000 },
   pga_gal: { type: 'number', unit: 'gal', names: words('最大加速度 地表最大加速度'), min: 0, max: 10_000 },
   si_cms: { type: 'number', unit: 'cm/s', names: words('si_value SI値'), min: 0, max: 1000 },
-  jma_intensity: { type: 'number', names: words('intensity jma ijma shindo 計測震度'), min: -3, max: 7.9 },
+  jma_intensity: {
+    type: 'number',
+    names: words('intensity jma ijma shindo 計測震度 震度'),
+    min: -3,
+    max: 7.9,
+    respell: middleOfClass,
+  },
 } as const satisfies Record<string, NumberAttribute>;
 export type MeasureColumn = keyof typeof MEASURE_ATTRIBUTES;
 

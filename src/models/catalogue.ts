@@ -35,6 +35,17 @@ import { siMidorikawa1999 } from './shaking/si-midorikawa-1999.js';
 import { takemura1990 } from './shaking/takemura-1990.js';
 import { wellsCoppersmith1994 } from './shaking/wells-coppersmith-1994.js';
 import { streetModels } from './streets/street-models.js';
+import { usualCosts } from './lifelines/usual-costs.js';
+import { hazusWaterFacilities, hazusWaterRecovery } from './water/hazus-facilities.js';
+import { ala2001, hazusPipes, jwwaFactors, jwwaPga, jwwaPgv } from './water/pipe-rates.js';
+import {
+  breakShares,
+  kawakami1996,
+  pipeWork,
+  servicePipes,
+  waterPerPerson,
+  wntrHydraulics,
+} from './water/water-service.js';
 
 /** The choices for `earthquake.model`. The first is the default. */
 export const groundMotionModels: readonly GroundMotionModel<unknown>[] = [
@@ -78,6 +89,20 @@ export const catalogue: readonly Model<unknown>[] = [
   hazusCasualties,
   debrisWeight,
   ...streetModels,
+  jwwaPgv,
+  jwwaPga,
+  jwwaFactors,
+  ala2001,
+  hazusPipes,
+  breakShares,
+  servicePipes,
+  hazusWaterFacilities,
+  waterPerPerson,
+  wntrHydraulics,
+  kawakami1996,
+  pipeWork,
+  hazusWaterRecovery,
+  usualCosts,
 ];
 
 /**

@@ -21,13 +21,13 @@ interface Stop {
 }
 
 /** Joins lines that carry no node ids: where they share a point, nearly meet, or cross on one level. */
-export function joinByPosition(drawing: Drawing, snapM: number): void {
+export function joinByPosition(drawing: Drawing, snapM: number, joinsCrossings: boolean): void {
   const { paths } = drawing;
   const spots = findSpots(paths);
   const nodeOfSpot = snapEnds(drawing, spots, snapM);
   const joiner = new Joiner(drawing, spots, nodeOfSpot, Math.max(snapM, SAME_M));
   joiner.joinEndsToSides(spots);
-  joiner.cutCrossings();
+  if (joinsCrossings) joiner.cutCrossings();
   joiner.finish();
 }
 

@@ -38,6 +38,8 @@ export interface Network extends NamedTopology {
 export interface JoinOptions {
   /** Ends this close are joined, where the input has no node ids. */
   snapM?: number;
+  /** Lines that cross on one level meet there, as streets do and pipes seldom do. True by default. */
+  joinsCrossings?: boolean;
 }
 
 /** Finds where the lines meet, and cuts them there. */
@@ -45,7 +47,7 @@ export function joinLines(
   input: LineInput,
   plane: Plane,
   findings: Findings,
-  { snapM = DEFAULT_SNAP_M }: JoinOptions = {},
+  { snapM = DEFAULT_SNAP_M, joinsCrossings = true }: JoinOptions = {},
 ): Drawing {
   const drawing = startDrawing(input, plane, findings);
   if (drawing.paths.length === 0) return drawing;
@@ -61,7 +63,7 @@ export function joinLines(
       });
     }
     drawing.paths = dropDuplicates(drawing, drawing.paths, byEndPositions);
-    joinByPosition(drawing, snapM);
+    joinByPosition(drawing, snapM, joinsCrossings);
   }
   drawing.paths = cutAtJunctions(drawing);
   return drawing;

@@ -13,11 +13,11 @@ export interface FieldRunner {
 }
 
 /** Work that is repeated for each field. Its input is plain data, which is sent to every thread once. */
-export interface FieldJob<Input> {
+export interface FieldJob<Input, Started = FieldRunner | Promise<FieldRunner>> {
   name: string;
   /** About how many links and buildings a field visits, to judge whether threads are worth starting. */
   size(input: Input): number;
-  start(input: Input): FieldRunner;
+  start(input: Input): Started;
 }
 
 /** How to run a simulation. None of these changes a result. */
@@ -51,21 +51,22 @@ interface Assignment {
   counters: Int32Array;
 }
 
-/** Runs fields 0 up to `fields`, and gives the sum of their tallies. */
+/** Runs fields 0 up to `fields`, and gives the sum of their tallies. `lanes` is the trials of each that the job takes. */
 export async function runFields<Input>(
   job: FieldJob<Input>,
   input: Input,
   fields: number,
-  control: RunControl = {},
+  control: RunControl & { lanes?: number } = {},
 ): Promise<Tallies> {
   control.signal?.throwIfAborted();
   const wanted = control.threads ?? (job.size(input) * fields < WORTH_THREADS ? 1 : availableParallelism());
   const threads = Math.min(wanted, fields);
-  const report = (done: number): void => control.onProgress?.(done * LANES, fields * LANES);
+  const { lanes = LANES } = control;
+  const report = (done: number): void => control.onProgress?.(done * lanes, fields * lanes);
   report(0);
   const assignment = { job: job.name, input, fields, counters: sharedColumn(Int32Array, 2) };
   const tallies = await (threads === 1
-    ? runHere(job.start(input), fields, report, control.signal)
+    ? runHere(await job.start(input), fields, report, control.signal)
     : runOnThreads(assignment, threads, report, control.signal));
   report(fields);
   return tallies;
@@ -121,11 +122,11 @@ function talliesOf(worker: Worker): Promise<Tallies> {
 }
 
 /** The body of a worker thread: claims fields until none is left, then sends its tallies. */
-export function serveFields(jobs: readonly FieldJob<unknown>[]): void {
+export async function serveFields(jobs: readonly FieldJob<unknown>[]): Promise<void> {
   const { job: name, input, fields, counters } = workerData as Assignment;
   const job = jobs.find((candidate) => candidate.name === name);
   if (!job) throw new Error(`The worker has no job named ${name}.`);
-  const runner = job.start(input);
+  const runner = await job.start(input);
   for (let field; (field = Atomics.add(counters, CLAIMED, 1)) < fields; Atomics.add(counters, DONE, 1)) {
     runner.run(field);
   }

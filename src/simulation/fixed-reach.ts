@@ -1,7 +1,7 @@
 import { sharedCopy } from '../math/columns.js';
 import { arcsOf, type NamedTopology } from '../network/topology.js';
 import { DEFAULT_SEED, DEFAULT_TRIALS, drawKeys, fieldCount } from './draws.js';
-import { runFields, type FieldJob, type RunControl } from './field-pool.js';
+import { runFields, type FieldJob, type FieldRunner, type RunControl } from './field-pool.js';
 import { openLanes } from './lanes.js';
 import { planReach, type ReachPlan } from './reach-plan.js';
 import { newCountTally, sharesOfCounts, tallyCounts, type Shares } from './tallies.js';
@@ -13,7 +13,7 @@ export interface TrialOptions extends RunControl {
   seed?: number;
 }
 
-export const fixedReachJob: FieldJob<{ plan: ReachPlan; pFail: Float64Array; seed: number }> = {
+export const fixedReachJob: FieldJob<{ plan: ReachPlan; pFail: Float64Array; seed: number }, FieldRunner> = {
   name: 'fixed-reach',
   size: ({ plan }) => plan.links.length,
   start({ plan, pFail, seed }) {

@@ -5,18 +5,20 @@ import { ALWAYS, thresholdOf } from './draws.js';
 
 const GOLDEN = 0x9e3779b9;
 
+/** One bit, counted from the top, of the random number in a lane. `low` and `high` are a link's key mixed with a field's. */
+export function plainBit(low: number, high: number, lane: number, round: number): number {
+  const quarter = Math.imul(1 + (lane >> 5), GOLDEN);
+  const counter = (mix32((low + quarter) | 0) + Math.imul(round, GOLDEN)) | 0;
+  let x = Math.imul(counter ^ (counter >>> 16), 0x21f0aaad) ^ mix32((high + quarter) | 0);
+  x = Math.imul(x ^ (x >>> 15), 0x735a2d97);
+  return ((x ^ (x >>> 15)) >>> (lane & 31)) & 1;
+}
+
 /** The 32-bit random number of one link in one trial of one field. */
 export function plainDraw(link: Key, field: Key, lane: number): number {
-  const quarter = Math.imul(1 + (lane >> 5), GOLDEN);
-  const first = mix32(((link[0] ^ field[0]) + quarter) | 0);
-  const salt = mix32(((link[1] ^ field[1]) + quarter) | 0);
   let number = 0;
-  for (let round = 0; round < 32; round++) {
-    const counter = (first + Math.imul(round, GOLDEN)) | 0;
-    let x = Math.imul(counter ^ (counter >>> 16), 0x21f0aaad) ^ salt;
-    x = Math.imul(x ^ (x >>> 15), 0x735a2d97);
-    number = 2 * number + (((x ^ (x >>> 15)) >>> (lane & 31)) & 1);
-  }
+  for (let round = 0; round < 32; round++)
+    number = 2 * number + plainBit(link[0] ^ field[0], link[1] ^ field[1], lane, round);
   return number;
 }
 

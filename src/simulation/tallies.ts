@@ -1,5 +1,6 @@
 import { quantiles, mean, variance } from '../math/statistics.js';
 import { LANES } from './draws.js';
+import { meansByField } from './one-trial.js';
 
 /**
  * Sums over fields, by name. Each thread keeps its own, and they are added at the end. Every entry is a whole number
@@ -83,4 +84,24 @@ export function estimateOf(byField: Float64Array, fieldsDiffer: boolean, exactMe
   const isExact = exactMean !== undefined || (byField.length > 1 && byField.every((value) => value === byField[0]));
   const se = isExact ? 0 : Math.sqrt(variance(byField) / byField.length);
   return { mean: rounded(centre), se: Number.isNaN(se) ? null : rounded(se), low: rounded(low), high: rounded(high) };
+}
+
+/** As `estimateOf`, for a figure of each trial: its range is that of single trials, of which each field has `lanes`. */
+export function estimateOfTrials(
+  byTrial: Float64Array,
+  lanes: number,
+  fieldsDiffer: boolean,
+  byField = meansByField(byTrial, lanes),
+): Estimate {
+  const [low, high] = quantiles(byTrial, [0.05, 0.95]).map((value) => Number(value.toPrecision(6)));
+  return {
+    ...estimateOf(fieldsDiffer || byField.length * lanes > byTrial.length ? byField : byTrial, false),
+    low,
+    high,
+  };
+}
+
+export function scaledEstimate({ mean: centre, se, low, high }: Estimate, factor: number): Estimate {
+  const scaled = (value: number): number => Number((value * factor).toPrecision(6));
+  return { mean: scaled(centre), se: se && scaled(se), low: scaled(low), high: scaled(high) };
 }

@@ -1,8 +1,10 @@
 import { OWN_CURVES } from '../buildings/damage-rules.js';
 import { STRUCTURES } from '../models/buildings/structure.js';
 import { quote } from '../problems/wording.js';
+import { OWN_RATES } from '../water/rate-rules.js';
+import { PLACE_KEYS } from './schema/layers.js';
 import type { StudySettings } from './schema/study.js';
-import type { KeyProblem } from './study-problems.js';
+import { type KeyProblem, valueAt } from './study-problems.js';
 
 /** Records a problem at a dotted key, unless the condition holds. */
 type Need = (holds: unknown, key: string, cause: string, cure: string) => void;
@@ -16,7 +18,8 @@ export function conflicts(study: StudySettings): KeyProblem[] {
   const need: Need = (holds, key, cause, cure) => {
     if (!holds) problems.push({ path: key.split('.').filter(Boolean), cause, cure });
   };
-  for (const check of [checkEarthquake, checkGround, checkBuildings, checkStreets]) check(study, need);
+  for (const check of [checkEarthquake, checkGround, checkBuildings, checkStreets, checkWater, checkPlaces])
+    check(study, need);
   return problems;
 }
 
@@ -178,6 +181,51 @@ function checkStreets({ streets }: StudySettings, need: Need): void {
       key,
       `${quote(mode)} cannot be part of a column's name.`,
       'Use letters, digits and _, and keep the names distinct.',
+    );
+  }
+}
+
+function checkWater({ water, ground }: StudySettings, need: Need): void {
+  if (!water) return;
+  const { model, rates, ground_factors, place, network } = water;
+  need(rates || model !== OWN_RATES, 'water.model', 'There are no rates of your own.', 'Add water.rates.');
+  need(
+    !rates || (model ?? OWN_RATES) === OWN_RATES,
+    'water.rates',
+    `The model is ${model}, which does not use them.`,
+    'Remove one of the two.',
+  );
+  need(
+    !ground_factors || ground?.classes,
+    'water.ground_factors',
+    'There are no classes for them.',
+    'Add ground.classes.',
+  );
+  need(
+    !place || typeof network === 'string' || !network.crs,
+    'water.place',
+    'The network has a crs, which places it already.',
+    'Keep one.',
+  );
+  for (const key of ['per_km', 'diameter_mm'] as const)
+    need(
+      Object.keys(rates?.[key] ?? {}).every((name) => Number(name) >= 0),
+      `water.rates.${key}`,
+      'Its keys must be numbers.',
+      'Write it as { 40: 0.2, 100: 1 }.',
+    );
+}
+
+function checkPlaces(study: StudySettings, need: Need): void {
+  for (const key of PLACE_KEYS) {
+    const list = valueAt(study, key.split('.'));
+    const isPlaced = (entry: Record<string, unknown>): boolean =>
+      typeof entry !== 'object' || entry.node !== undefined || (entry.lon !== undefined && entry.lat !== undefined);
+    need(
+      !Array.isArray(list) || list.every(isPlaced),
+      key,
+      'An entry does not say where it is.',
+      'Give each lon and lat, or node.',
     );
   }
 }

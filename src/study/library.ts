@@ -28,10 +28,12 @@ export interface StudyResults {
   /** The rows of a table, with the values of its CSV file. Unknown is null. */
   rows(table: string): Record<string, Cell>[];
   /** A network as a graphology multigraph, whose attributes are the columns of its tables. One-way links are directed. */
-  graph(network: 'streets'): Graph;
+  graph(network: keyof typeof NETWORK_TABLES): Graph;
   /** Writes what `tsunagi run` writes. Resolves to a warning for each changed earlier file that was kept aside. */
   write(folder: string): Promise<Problem[]>;
 }
+
+const NETWORK_TABLES = { streets: ['street_nodes', 'street_links'], water: ['water_nodes', 'pipes'] };
 
 function rowOf({ columns }: Table, row: number): Record<string, Cell> {
   return Object.fromEntries(columns.map((column) => [column.name, cellOf(column, row)]));
@@ -64,10 +66,13 @@ export async function runStudy(study: string | StudySettings, options: StudyOpti
     tableNames,
     rows: (name) => Array.from({ length: tableNamed(name).rowCount }, (_, row) => rowOf(tableNamed(name), row)),
     graph(network) {
-      const topology = network === 'streets' && town.streets?.network;
+      const topology = new Map([
+        ['streets', town.streets?.network],
+        ['water', town.water?.mains.network],
+      ]).get(network);
       if (!topology)
         throw inputError('network', `The study has no network ${quote(network)}.`, 'Name one that it has.');
-      const [nodes, links] = ['street_nodes', 'street_links'].map(tableNamed);
+      const [nodes, links] = NETWORK_TABLES[network].map(tableNamed);
       return graphOfTopology(
         topology,
         (node) => rowOf(nodes, node),

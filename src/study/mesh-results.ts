@@ -26,6 +26,14 @@ const MOST_CELLS = 2_000_000;
 export function meshOf(sizeM: number, bounds: Bounds | undefined, points: readonly Points[]): Mesh {
   const parts = 250 / sizeM;
   if (!bounds) return meshAround(parts, points);
+  const isWithin = ({ lon, lat }: Points): boolean =>
+    lon.some((x, i) => x >= bounds.west && x <= bounds.east && lat[i] >= bounds.south && lat[i] <= bounds.north);
+  if (points.length > 0 && !points.some(isWithin))
+    throw inputError(
+      'mesh.bounds',
+      'Nothing of the study lies within them.',
+      'Give [west, south, east, north] of its area, or remove them.',
+    );
   if (cellsWithin(parts, bounds) <= MOST_CELLS) return meshWithin(parts, bounds);
   const cause = `The area to map has ${counted(cellsWithin(parts, bounds), 'cell')}, and at most ${MOST_CELLS / 1e6} million are written.`;
   throw inputError('mesh.bounds', cause, 'Set it to a smaller [west, south, east, north].');
@@ -38,13 +46,21 @@ export interface MeshAmounts {
 }
 
 /** The median shaking at the middle of each cell, and the sums of what is in it. */
-export function meshColumns(mesh: Mesh, shaking: Shaking, all: readonly MeshAmounts[], models: ModelSet): Column[] {
+export function meshColumns(
+  mesh: Mesh,
+  shaking: Shaking,
+  all: readonly MeshAmounts[],
+  models: ModelSet,
+  findings = noFindings(),
+): Column[] {
   const centres = meshCentres(mesh);
   // The middle of a cell may lie just off a map that covers everything in it.
-  const sites = shaking.at(centres, { what: 'mesh', findings: noFindings(), mayLack: true });
+  const sites = shaking.at(centres, { what: 'mesh', findings, mayLack: true });
   const sums = new Map<string, Float64Array>([['people', centres.lon.map(() => NaN)]]);
   for (const { points, amounts } of all) {
     const cells = meshCellsOf(mesh, points);
+    // A cell with no building in the data may well have some, so its damage is unknown and not 0.
+    const held = new Set(cells);
     for (const [name, values] of Object.entries(amounts)) {
       const more = sumsByGroup(
         values.map((value) => value || 0),
@@ -54,7 +70,9 @@ export function meshColumns(mesh: Mesh, shaking: Shaking, all: readonly MeshAmou
       if (!values.every(Number.isNaN))
         sums.set(
           name,
-          more.map((amount, cell) => amount + (sums.get(name)?.[cell] || 0)),
+          more.map((amount, cell) =>
+            name === 'people' || held.has(cell) ? amount + (sums.get(name)?.[cell] || 0) : NaN,
+          ),
         );
     }
   }

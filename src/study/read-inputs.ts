@@ -3,6 +3,7 @@ import { OBSERVED_SCHEMA } from '../buildings/damage-update.js';
 import { COUNT_SCHEMA } from '../buildings/zones/counts.js';
 import { ZONE_SCHEMA } from '../buildings/zones/zones.js';
 import type { Layer, LayerSchema, LayerSource } from '../formats/layer.js';
+import { type Places, readKeyedOrPlaced, readPlaces, type StatedPlace } from '../formats/places.js';
 import { readLayer } from '../formats/read-layer.js';
 import { type Earthquake, type EarthquakeSettings, readEarthquake } from '../hazard/earthquake.js';
 import { type Ground, readGround } from '../hazard/ground/ground.js';
@@ -13,11 +14,23 @@ import type { Findings } from '../problems/findings.js';
 import { gatherProblems } from '../problems/input-error.js';
 import { SHELTER_SCHEMA } from '../streets/shelters.js';
 import { STREET_SCHEMA } from '../streets/street-kinds.js';
+import {
+  FACILITY_ATTRIBUTES,
+  MINOR_PIPE_SCHEMA,
+  PIPE_SCHEMA,
+  PIPE_TOTAL_SCHEMA,
+  VALVE_ATTRIBUTES,
+} from '../water/pipe-schema.js';
 import { layerSource, type Study } from './load-study.js';
-import type { LayerSettings } from './schema/layers.js';
+import { type LayerSettings, PLACE_KEYS } from './schema/layers.js';
 import { valueAt } from './study-problems.js';
 
 const BACKDROP_SCHEMA = { theme: 'any', geometry: ['polygon'], attributes: {} } as const;
+
+interface StudyLayer extends LayerSchema {
+  /** A plain table if every row fills this attribute, and otherwise points. */
+  placedWithout?: string;
+}
 
 /** The keys of a study that are plain layers, with what each must hold. */
 const LAYERS = {
@@ -27,14 +40,20 @@ const LAYERS = {
   'damage.observed': OBSERVED_SCHEMA,
   'streets.network': STREET_SCHEMA,
   'streets.shelters': SHELTER_SCHEMA,
+  'water.network': PIPE_SCHEMA,
+  'water.minor_pipes': MINOR_PIPE_SCHEMA,
+  'water.minor_pipe_totals': PIPE_TOTAL_SCHEMA,
+  'water.valves': { theme: 'places', geometry: [], attributes: VALVE_ATTRIBUTES, placedWithout: 'node' },
+  'water.facilities': { theme: 'any', geometry: [], attributes: FACILITY_ATTRIBUTES },
   'map.water': BACKDROP_SCHEMA,
   'map.parks': BACKDROP_SCHEMA,
-} satisfies Record<string, LayerSchema>;
+} satisfies Record<string, StudyLayer>;
 
 export type Layers = { [Key in keyof typeof LAYERS]?: Layer<(typeof LAYERS)[Key]['attributes']> };
 
 export interface Inputs {
   layers: Layers;
+  places: Partial<Record<(typeof PLACE_KEYS)[number], Places>>;
   earthquake: Earthquake;
   ground: Ground;
   susceptibility?: ClassMap;
@@ -63,11 +82,13 @@ export async function readInputs(study: Study, models: ModelSet, findings: Findi
   const named = liquefaction?.susceptibility;
   const classes =
     typeof named === 'string' && isSusceptibility(named) ? named : sourceAt(study, 'liquefaction.susceptibility');
-  const present = Object.entries(LAYERS).flatMap(([key, schema]) => {
+  const present = Object.entries<StudyLayer>(LAYERS).flatMap(([key, schema]) => {
     const source = sourceAt(study, key);
-    return source ? [{ key, source, schema: schema }] : [];
+    return source
+      ? [{ key, source: key === 'water.network' ? { ...source, place: study.settings.water?.place } : source, schema }]
+      : [];
   });
-  const [earthquake, ground, susceptibility, read] = await gatherProblems(
+  const [earthquake, ground, susceptibility, read, places] = await gatherProblems(
     () => readEarthquake(earthquakeSettings(study), models, findings),
     () => readGround(groundSettings, models, findings),
     () => (classes === undefined ? undefined : readSusceptibility(classes, findings)),
@@ -76,8 +97,17 @@ export async function readInputs(study: Study, models: ModelSet, findings: Findi
         ...present.map(
           ({ source, schema }) =>
             () =>
-              readLayer(source, schema, findings),
+              schema.placedWithout
+                ? readKeyedOrPlaced(source, schema.attributes, schema.placedWithout, findings)
+                : readLayer(source, schema, findings),
         ),
+      ),
+    () =>
+      gatherProblems(
+        ...PLACE_KEYS.map((key) => () => {
+          const stated = sourceAt(study, key) ?? (valueAt(study.settings, key.split('.')) as StatedPlace[] | undefined);
+          return stated && readPlaces(stated, key, findings);
+        }),
       ),
   );
   // Thresholds may be given for the classes of the ground, in place of a layer of their own.
@@ -86,6 +116,7 @@ export async function readInputs(study: Study, models: ModelSet, findings: Findi
     earthquake,
     ground,
     susceptibility: susceptibility ?? fallback,
+    places: Object.fromEntries(PLACE_KEYS.flatMap((key, i) => (places[i] ? [[key, places[i]]] : []))),
     layers: Object.fromEntries(present.map(({ key }, i) => [key, read[i]])),
   };
 }

@@ -17,6 +17,7 @@ import { analyseBuildings } from './analyses/buildings.js';
 import { analysePeople } from './analyses/people.js';
 import type { Analysis, Run } from './analyses/run-context.js';
 import { analyseStreets } from './analyses/streets.js';
+import { analyseWater } from './analyses/water.js';
 import { meshColumns, meshNetcdf, meshOf, meshTable } from './mesh-results.js';
 import { pointsOfTown, type ShakenTown, shakeTown } from './shake-town.js';
 import type { Spread, Summary } from './summary.js';
@@ -67,7 +68,10 @@ export async function runTown(town: Town, options: RunOptions = {}): Promise<Out
 
   const built = buildings && analyseBuildings(run, buildings);
   const walked = streets && (await analyseStreets(run, streets, built));
-  const analyses: Analysis[] = [analysePeople(run), built, walked].filter((analysis) => analysis !== undefined);
+  const supplied = town.water && (await analyseWater(run, town.water));
+  const analyses: Analysis[] = [analysePeople(run), built, supplied, walked].filter(
+    (analysis) => analysis !== undefined,
+  );
 
   const points = pointsOfTown(town).map(([, own]) => own);
   const mesh = meshOf(
@@ -80,6 +84,7 @@ export async function runTown(town: Town, options: RunOptions = {}): Promise<Out
     shaking,
     analyses.flatMap(({ byCell }) => byCell ?? []),
     models,
+    points.length === 0 ? findings : undefined,
   );
   const ofMesh = (name: string): Float64Array =>
     (cells.find((column) => column.name === name)?.values as Float64Array).filter((value) => value >= 0);

@@ -13,10 +13,13 @@ export interface ShakenTown {
 }
 
 /** Every set of points that an analysis will ask the hazard at, by the name that messages give it. */
-export function pointsOfTown({ buildings, streets, population }: Town): [string, Points][] {
+export function pointsOfTown({ buildings, streets, water, population }: Town): [string, Points][] {
   const all = {
     buildings: buildings?.centres,
     'streets.network': streets?.samples,
+    'water.network': water?.mains.samples,
+    'water.facilities': water?.facilities,
+    'water.minor_pipes': water?.minor,
     zones: population.elsewhere?.points,
   };
   return Object.entries(all).flatMap(([what, points]): [string, Points][] => (points ? [[what, points]] : []));

@@ -5,8 +5,9 @@ import type { Defaulted, Repair } from '../problems/findings.js';
 import type { Problem } from '../problems/input-error.js';
 import type { Estimate } from '../simulation/tallies.js';
 import type { ModeSummary } from '../streets/evacuation.js';
+import type { WaterSummary } from '../water/water-summary.js';
 
-export type { Estimate, ModeSummary };
+export type { Estimate, ModeSummary, WaterSummary };
 
 export interface Spread {
   min: number;
@@ -65,6 +66,7 @@ export interface Summary {
   people?: { total: number; in_building_data: number; by_jma_class: Record<string, number> };
   buildings?: BuildingsSummary;
   streets?: StreetsSummary;
+  water?: WaterSummary;
   inputs: { layer: string; file: string; rows: number; credit?: string }[];
   models: UsedModel[];
   defaults: Defaulted[];

@@ -15,9 +15,11 @@ import type { ModelSet } from '../models/model.js';
 import { type Findings, noFindings, noteRepair } from '../problems/findings.js';
 import { inputError } from '../problems/input-error.js';
 import { prepareStreets, type Streets, warnOfMissingBuildings } from '../streets/streets.js';
+import type { WaterSystem } from '../water/water-system.js';
 import { type PlacedLayer, studyArea, zonesArea } from './extent.js';
 import type { Study } from './load-study.js';
 import { type Inputs, readInputs } from './read-inputs.js';
+import { checkPlacement, waterOf } from './prepare-water.js';
 import type { Summary } from './summary.js';
 
 /** A study with its files read and joined. Only `earthquake` need change for another run. */
@@ -35,6 +37,7 @@ export interface Town {
   population: Population;
   observed?: ZoneCount[];
   streets?: Streets;
+  water?: WaterSystem;
   /** Polygons to draw under the results. */
   backdrop: { water?: Shapes; parks?: Shapes };
   inputs: Summary['inputs'];
@@ -52,7 +55,9 @@ export async function prepareTown(study: Study, findings = noFindings()): Promis
   const { layers, earthquake, ground, susceptibility } = inputs;
   const [west, south, east, north] = settings.mesh?.bounds ?? [];
   const stated = west === undefined ? undefined : { west, south, east, north };
-  const analysed = present<PlacedLayer>(layers['streets.network'], layers.buildings);
+  checkPlacement(study, inputs, findings);
+  const networks = present<PlacedLayer>(layers['streets.network'], layers['water.network']);
+  const analysed = [...networks, ...present<PlacedLayer>(layers.buildings, layers['water.minor_pipes'])];
   const core =
     analysed.length > 0
       ? studyArea(analysed, present<PlacedLayer>(layers['streets.shelters'], layers.zones))
@@ -62,12 +67,14 @@ export async function prepareTown(study: Study, findings = noFindings()): Promis
   const plane = planeAround(core);
 
   const drawn = layers.buildings && prepareBuildings(layers.buildings, plane, models, findings);
-  const anchors = present(drawn?.centres, layers['streets.network'] && pointsOf(layers['streets.network'].shapes.xy));
+  const anchors = present(drawn?.centres, ...networks.map(({ shapes }) => pointsOf(shapes.xy)));
+  const allZones = layers.zones && zonesOf(layers.zones, findings);
   const zones =
     layers.zones &&
+    allZones &&
     zonesInUse(
-      zonesOf(layers.zones, findings),
-      layers.building_counts ? [] : anchors,
+      allZones,
+      (layers.building_counts ?? layers['water.minor_pipe_totals']) ? [] : anchors,
       layers.zones.source.file,
       findings,
     );
@@ -82,8 +89,9 @@ export async function prepareTown(study: Study, findings = noFindings()): Promis
   const observed =
     layers['damage.observed'] &&
     zones &&
+    allZones &&
     buildings &&
-    zoneCounts(layers['damage.observed'], zones, buildings, population, findings);
+    zoneCounts(layers['damage.observed'], { zones, all: allZones }, buildings, population, findings);
 
   const network = layers['streets.network'];
   const built = buildings && { buildings, counted: counted && zones && { zones, zone: counted.zone } };
@@ -96,12 +104,15 @@ export async function prepareTown(study: Study, findings = noFindings()): Promis
     });
   if (streets) warnOfMissingBuildings(streets, Boolean(buildings), findings);
 
+  const water = await waterOf(study, inputs, { plane, zones, population, classes: ground.classes, models, findings });
+
   const area = unionOfBounds(present(core, zones && boundsOf(zones.shapes.xy)));
   const files: { source?: LayerSource; count: number; credit?: string }[] = [
     ...earthquake.inputs,
     ...ground.inputs,
     ...present(susceptibility),
     ...Object.values(layers),
+    ...Object.values(inputs.places),
   ];
   return {
     ...{
@@ -117,6 +128,7 @@ export async function prepareTown(study: Study, findings = noFindings()): Promis
       population,
       observed,
       streets,
+      water,
       models,
       findings,
     },

@@ -1,5 +1,8 @@
 import { serveFields } from '../simulation/field-pool.js';
 import { fixedReachJob } from '../simulation/fixed-reach.js';
 import { evacuationJob } from '../streets/evacuation-job.js';
+import { connectivityJob } from '../water/connectivity.js';
+import { hydraulicJob } from '../water/hydraulics/service.js';
+import { restorationJob } from '../water/restoration/restoration.js';
 
-serveFields([fixedReachJob, evacuationJob]);
+await serveFields([fixedReachJob, evacuationJob, connectivityJob, hydraulicJob, restorationJob]);

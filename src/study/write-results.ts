@@ -25,6 +25,7 @@ const TABLES_OF_KEYS = {
   buildings: ['buildings'],
   zones: ['zones'],
   streets: ['street_links', 'street_nodes'],
+  water: ['pipes', 'water_nodes'],
 };
 
 /** Refuses a folder before the work is done, if the results could not go there afterwards. */

@@ -4,6 +4,7 @@ import { MapPane } from './map/map-pane.js';
 import { pick } from './map/pick.js';
 import { About } from './panels/about.js';
 import { Answer } from './panels/answer.js';
+import { LineChart } from './panels/chart.js';
 import { Details } from './panels/details.js';
 import { Legend } from './panels/legend.js';
 import { RankingTable } from './panels/ranking.js';
@@ -89,6 +90,9 @@ export function App({ results }: { results: Results }): VNode {
       <main hidden={showsAbout}>
         <div class="side">
           <Answer scene={scene} chosen={chosen} onChoose={(key, value) => setChoices({ ...choices, [key]: value })} />
+          {scene.charts?.map((chart) => (
+            <LineChart chart={chart} />
+          ))}
           {scene.ranking && (
             <RankingTable key={view.id} ranking={scene.ranking} selection={selection} onSelect={goTo} />
           )}

@@ -24,6 +24,10 @@ export const amount: Format = (value) =>
     ? '–'
     : value.toLocaleString('en-US', { maximumFractionDigits: Math.abs(value) < 1 ? 2 : Math.abs(value) < 10 ? 1 : 0 });
 
+/** In thousands or millions, for an axis. */
+export const brief: Format = (value) =>
+  Number.isNaN(value) ? '–' : value.toLocaleString(language, { notation: 'compact', maximumSignificantDigits: 3 });
+
 export const percent: Format = (share) => {
   if (Number.isNaN(share)) return '–';
   if (share > 0 && share < 0.0005) return '<0.1%';

@@ -116,7 +116,7 @@ describe('observed damage', () => {
   test.each([0.4, -0.4])('recovers a shift of %d, and lowers the error in the other zones', async (shift) => {
     const before = (await runFiles(files, { ...study, damage: { curves } })).rows('zones');
     const runs = [];
-    for (let seed = 1; seed <= 20; seed++) {
+    for (let seed = 1; seed <= 80; seed++) {
       const truth = simulated(shift, seed);
       const results = await updated(truth.filter((_, i) => i % 3 === 0));
       const unseen = (rows, value) =>
@@ -132,7 +132,7 @@ describe('observed damage', () => {
     }
     const over = (value) => mean(runs.map(value));
     expect(Math.abs(over((run) => run.mean) - shift)).toBeLessThan(0.04);
-    expect(over(({ low, high }) => +(low <= shift && shift <= high))).toBeGreaterThanOrEqual(0.75);
+    expect(over(({ low, high }) => +(low <= shift && shift <= high))).toBeGreaterThanOrEqual(0.8);
     expect(over((run) => run.after)).toBeLessThan(0.6 * over((run) => run.before));
     expect(over((run) => run.within)).toBeGreaterThan(0.75);
   });
@@ -169,6 +169,12 @@ describe('observed damage', () => {
       ),
     );
     expect(weak).toBeGreaterThan(1.5 * strong);
+  });
+
+  test('is kept in its own zone, whatever its ratio of collapse to half collapse', async () => {
+    const files = { 'o.csv': 'zone,collapsed,half_collapsed\nz20,100,10\n合計,100,10\n' };
+    const zone = (await updated([], { files })).rows('zones').find(({ id }) => id === 'z20');
+    expect(Math.abs(zone.collapsed - 100) + Math.abs(zone.half_collapsed - 10)).toBeLessThan(4);
   });
 
   test('that exceeds the buildings of its zone is refused', async () => {

@@ -82,7 +82,11 @@ test('deaths, injuries and debris follow from the collapses', async () => {
 
 test('a zone that is partly covered says how much, and buildings in no zone have a row', async () => {
   const buildings = [...block(0, 10), house([-20, 50]), house([-500, 50])];
-  const zones = keyed((await zoned(buildings, [box(0, 0, 1000, 200, { id: 'a', people: 1000 })])).rows('zones'));
+  const results = await zoned(buildings, [box(0, 0, 1000, 200, { id: 'a', people: 1000 })]);
+  const zones = keyed(results.rows('zones'));
+  expect(
+    results.rows('mesh').filter(({ people, collapsed }) => people > 0 && collapsed === null).length,
+  ).toBeGreaterThan(2);
   expect(zones.a.coverage).toBeGreaterThan(0.15);
   expect(zones.a.coverage).toBeLessThan(0.3);
   expect(zones).toMatchObject({
@@ -141,6 +145,20 @@ describe('counts by zone', () => {
     ).rows('zones');
     for (const column of ['buildings', 'collapsed', 'half_collapsed', 'deaths', 'debris_t'])
       expect(ours[column] / drawn.rows('zones')[0][column]).toBeCloseTo(1, 2);
+  });
+
+  test.each(['昭和56年以前', 'S46～S55', '昭和46年～昭和55年', '1971-1980', 'before 1981'])(
+    'of the years %s must be given one year',
+    async (years) => {
+      await expect(counted(`zone,count,year\n007,10,${years}\n`)).rejects.toThrow('is a range of years');
+    },
+  );
+
+  test('may write 十二丁目 as 12丁目', async () => {
+    const results = await counted('zone,count\n本町１２丁目,10\n', {
+      'z.geojson': [box(0, 0, 200, 200, { name: '県/市/本町十二丁目' })],
+    });
+    expect(results.summary.buildings.count).toBe(10);
   });
 
   test('name a zone that the study lacks', async () => {

@@ -28,7 +28,7 @@ describe('reach', () => {
 
   test.each([
     ['from,to,p_fail\nA,B,1.2\n', 'A', 'row 2, column "p_fail": "1.2" is above 1'],
-    ['from,to,p_fail\nA,B,\n', 'A', 'There is no p_fail'],
+    ['from,to,p_fail\nA,B,\n', 'A', 'column "p_fail": This cell is empty'],
     ['from,to,prob\nA,B,0\n', 'A', 'There is no column "p_fail"'],
     ['from,to,p_fail\nA,B,0\n', 'Z', '--sources: There is no node "Z"'],
   ])('refuses %j', (table, sources, message) => {

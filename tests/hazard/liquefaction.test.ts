@@ -149,3 +149,22 @@ describe.runIf(hasTestData)('real borings', () => {
     expect(bored.summary.buildings.collapsed.mean).toBeGreaterThan(plain.summary.buildings.collapsed.mean);
   });
 });
+
+test('a log is read as drillers write it, and a shallow one gets a warning', async () => {
+  const rows = [
+    ['GL-1.0m', '自沈'],
+    ['-2', '50以上'],
+    ['3', '50/12'],
+  ].map(([depth, n]) => `A,139.7,35.7,${depth},${n},GL-1.5\n`);
+  const results = await runFiles(
+    { ...TOWN, 'l.csv': `id,lon,lat,深度,N値,地下水位\n${rows.join('')}` },
+    { earthquake: uniform(200), ground: { borings: 'l.csv' }, buildings: 'b.geojson' },
+  );
+  expect(results.rows('boring_layers').map(({ bottom_m, n }) => [bottom_m, n])).toEqual([
+    [1, 0],
+    [2, 50],
+    [3, 125],
+  ]);
+  expect(results.rows('borings')[0].water_table_m).toBe(1.5);
+  expect(results.summary.warnings[0].cause).toContain('end above 15 m');
+});

@@ -174,3 +174,15 @@ describe('the ground', () => {
     expect(await on({ borings: 'l.csv' }, log)).toBeCloseTo(await on({ vs30: 200 }), 3);
   });
 });
+
+test("PGA is Si & Midorikawa's on soil, and 1.4 times less on rock", async () => {
+  const on = async (vs30) =>
+    (
+      await shake(
+        [lonLat([0, 0])],
+        {},
+        { earthquake: { source: { lon: 139.7, lat: 35.9, depth_km: 10, mw: 7 } }, ground: { vs30 } },
+      )
+    ).rows('mesh')[0].pga_gal;
+  expect([(await on(150)) / (await on(350)), (await on(350)) / (await on(1500))]).toEqual(closeToAll([1, 1.4], 4));
+});

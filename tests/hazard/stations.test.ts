@@ -98,3 +98,25 @@ describe.runIf(hasTestData)('Kumamoto 2016', () => {
     },
   );
 });
+
+test('a table may give JMA classes, and PGA in g is refused', async () => {
+  const run = (values) =>
+    runFiles(
+      { 's.csv': stations([0, values]), 'b.geojson': housesAt(0) },
+      { earthquake: { stations: 's.csv' }, buildings: 'b.geojson' },
+    );
+  expect((await run({ 震度: '６強' })).rows('stations')[0].jma_intensity).toBeCloseTo(6.25, 3);
+  await expect(run({ pga: 0.45 })).rejects.toThrow('seems to be in g');
+});
+
+test('with no map of the ground, the cell of a station on soft soil shakes about as it does', async () => {
+  const files = {
+    's.csv': stations([0, { pgv_cms: 80, vs30: 150 }], [5000, { pgv_cms: 30, vs30: 500 }]),
+    'b.geojson': housesAt(0),
+  };
+  const results = await runFiles(files, { earthquake: { stations: 's.csv' }, buildings: 'b.geojson' });
+  expect(results.rows('mesh')[0].pgv_cms).toBeGreaterThan(78);
+  expect(results.summary.defaults).toContainEqual(
+    expect.objectContaining({ filled_with: 'between those of the stations' }),
+  );
+});

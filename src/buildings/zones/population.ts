@@ -159,6 +159,10 @@ export function populationOf(
   };
 }
 
+export function residentsOf({ inBuildings, elsewhere }: Population): Residents[] {
+  return [inBuildings, elsewhere].filter((group) => group !== undefined);
+}
+
 export function hasPeople({ people }: Population): boolean {
   return people.some((total) => total >= 0);
 }

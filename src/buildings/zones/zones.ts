@@ -25,6 +25,7 @@ export const ZONE_SCHEMA = {
     name: { type: 'text', names: words('S_NAME 町丁目名 町丁字名 町丁目 名称 fullname label') },
     municipality: { type: 'text', names: words('CITY_NAME 市区町村名 市町村名 区名 ward county') },
     people: { ...PEOPLE, names: words('JINKO population pop residents 人口 総人口 人口総数 夜間人口') },
+    households: { ...PEOPLE, names: words('SETAI customers 世帯数 給水戸数') },
     day_people: { ...PEOPLE, names: words('day_population daytime_population 昼間人口') },
   },
 } as const;
@@ -41,6 +42,7 @@ export interface Zones {
   /** Residents, and people present by day. NaN where unknown. */
   people: Float64Array;
   dayPeople: Float64Array;
+  households: Float64Array;
 }
 
 /** Rows with one id are the parts of one zone, as in Japan's census files. */
@@ -76,6 +78,7 @@ export function zonesOf({ values, shapes, source }: ZoneLayer, findings: Finding
     shapes: merged.finish(),
     people: total(values.people),
     dayPeople: total(values.day_people),
+    households: total(values.households),
   };
 }
 
@@ -94,6 +97,7 @@ export function selectZones(zones: Zones, kept: readonly number[]): Zones {
     shapes: selectShapes(zones.shapes, kept),
     people: pickNumbers(people, kept),
     dayPeople: pickNumbers(dayPeople, kept),
+    households: pickNumbers(zones.households, kept),
   };
 }
 

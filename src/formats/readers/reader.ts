@@ -1,7 +1,7 @@
 import type { Geometry } from 'geojson';
 import type { InputFile } from '../files/input-file.js';
 import type { TextOptions } from '../files/text.js';
-import type { LayerSource, Theme } from '../layer.js';
+import type { EpanetFacts, LayerSource, Theme } from '../layer.js';
 import type { Findings } from '../../problems/findings.js';
 import type { DecimalMark } from '../values/numbers.js';
 
@@ -32,6 +32,7 @@ export interface FileFacts {
   /** The decimal mark, if the file as a whole shows it; `unclear` if its separator suggests a comma. */
   mark?: DecimalMark | 'unclear';
   credit?: string;
+  epanet?: EpanetFacts;
 }
 
 export interface Reader {

@@ -42,6 +42,7 @@ const FORMATS: readonly Format[] = [
     start: /^\W*<.*CityModel/s,
     load: async () => (await import('./citygml.js')).citygml,
   },
+  { name: 'EPANET', extensions: ['.inp'], load: async () => (await import('./inp.js')).inp },
   { name: 'shapefile', extensions: ['.shp'], load: async () => (await import('./shapefile.js')).shapefile },
   { name: 'dBase', extensions: ['.dbf'], load: async () => (await import('./dbf.js')).dbf },
   { name: 'Excel', extensions: ['.xlsx', '.xlsm'], load: async () => (await import('./xlsx.js')).xlsx },
@@ -57,6 +58,7 @@ const FORMATS: readonly Format[] = [
 const CURES: Record<string, string> = {
   '.xls': 'Save it as .xlsx or CSV.',
   '.ods': 'Save it as .xlsx or CSV.',
+  '.net': 'In EPANET, choose File, Export, Network, to get an .inp file.',
   '.gz': 'Unpack it first.',
   '.bz2': 'Unpack it first.',
   '.7z': 'Unpack it first.',

@@ -139,9 +139,12 @@ export class TableRows {
     this.emit({ at, properties, geometry });
   }
 
-  /** A note stands alone in its row. A total leaves some cells empty. */
+  /** A note stands alone in its row. A total is no id, but "Total" may be a name if its row is full. */
   private isAside(cells: Cells, first: string): boolean {
-    return filledCount(cells) < (/(total|計)$/i.test(first) ? this.header.length : Math.min(2, this.header.length));
+    return (
+      /^(合|総|小)\s*計$/.test(first) ||
+      filledCount(cells) < (/total$/i.test(first) ? this.header.length : Math.min(2, this.header.length))
+    );
   }
 
   private complain(where: string, cause: string, cure: string): void {

@@ -82,7 +82,7 @@ export class AttributeColumn {
     const defaulted = this.fillDefault(readings, at);
     if (statedField(source, name).from !== undefined || (attribute.required && !defaulted)) this.requireColumn(at);
     if (attribute.required && this.candidates.length > 0) {
-      readings.forEach((reading, row) => (readings[row] = reading ?? new Fault(`There is no ${name}.`, 'Fill it in.')));
+      readings.forEach((reading, row) => (readings[row] = reading ?? new Fault('This cell is empty.', 'Fill it in.')));
     }
     this.reportFaults(readings, at);
     const known = readings.map((reading) => (reading instanceof Fault ? null : reading));
@@ -193,7 +193,10 @@ export class AttributeColumn {
     const mapping = `what it means in ${settingOf(source, `values.${name}`)}`;
     if (at.lenient || attribute.othersAreUnknown) {
       const worst = [...faults.values()].sort((a, b) => b.count - a.count || (a.fault.cause < b.fault.cause ? -1 : 1));
-      const examples = listed(worst.map(({ row }) => cellText(this.cells[row])));
+      const examples = listed(
+        worst.map(({ row }) => cellText(this.cells[row])),
+        attribute.type === 'choice' ? 25 : 5,
+      );
       at.findings.warnings.push({
         place: `${at.name}, column ${columnOf(worst[0].row)}`,
         cause: `The ${name} of ${counted(total, 'row')} is not understood (${examples}) and counts as unknown.`,
@@ -223,7 +226,9 @@ export class AttributeColumn {
       const first = firstRow.get(value);
       if (first === undefined) firstRow.set(value, row);
       else if (++repeats <= MOST_PROBLEMS) {
-        const other = this.source.key ? `, or name another column in ${settingOf(this.source, 'fields.id')}` : '';
+        const other = this.source.key
+          ? `, or name another column in ${settingOf(this.source, `fields.${this.name}`)}`
+          : '';
         at.problems.push({
           place: at.placeOf(row),
           cause: `The ${this.name} ${quote(value)} is also that of ${at.placeOf(first)}.`,

@@ -3,7 +3,7 @@ import type { Attribute, ChoiceAttribute, NumberAttribute } from '../layer.js';
 import { type DecimalMark, writtenNumber } from './numbers.js';
 import { cellText, isPlaceholder, narrow, plainValue } from './spelling.js';
 import { conversion, type Unit } from './units.js';
-import { writtenYear } from './years.js';
+import { isYearRange, writtenYear } from './years.js';
 
 /** Why a cell cannot be used. */
 export class Fault {
@@ -47,6 +47,7 @@ export function valueReader(attribute: Attribute): (cell: unknown, notation: Not
 export function readNumber(cell: unknown, attribute: NumberAttribute, notation: Notation): number | null | Fault {
   let value: number;
   let unit = notation.unit;
+  if (attribute.respell) cell = attribute.respell(narrow(cellText(cell))) ?? cell;
   if (typeof cell === 'number') value = cell;
   else {
     const text = narrow(cellText(cell));
@@ -80,6 +81,11 @@ function readYear(cell: unknown): Reading {
   if (isPlaceholder(text)) return null;
   const year = writtenYear(text);
   if (year !== undefined) return Number.isNaN(year) ? null : year;
+  if (isYearRange(text))
+    return new Fault(
+      `${quote(cellText(cell))} is a range of years.`,
+      `Give each range a year inside it, as in values: { year: { ${quote(cellText(cell))}: 1975 } }.`,
+    );
   const cure = /^\d\d?$/.test(text)
     ? 'Write the era too (S56) or all four digits, or map codes under values.'
     : undefined;

@@ -14,7 +14,25 @@ import { inputError } from '../../problems/input-error.js';
 import { quote } from '../../problems/wording.js';
 import { type Asking, requireValues } from '../asking.js';
 
-const depth = (...names: string[]): NumberAttribute => ({ type: 'number', unit: 'm', names, min: 0, max: 500 });
+/** Logs write a depth as a level below the ground: `GL-1.5m`. */
+const depth = (...names: string[]): NumberAttribute => ({
+  type: 'number',
+  unit: 'm',
+  names,
+  min: 0,
+  max: 500,
+  respell: (text) => /^(?:g\.?l\.?)?\s*-\s*(?!9999?$)(\d.*)/.exec(text)?.[1],
+});
+
+/** `50/12` is 50 blows for 12 of the 30 cm, and 自沈 is a rod that sinks by its own weight. */
+function blows(text: string): number | undefined {
+  const [, count, cm = 30] = /^>?\s*(\d+)\s*(?:以上|<|\+|\/\s*(\d+)\s*(?:cm)?)?$/.exec(text) ?? [];
+  return /自沈|^wo[hr]$/.test(text)
+    ? 0
+    : count && !/^\d+$/.test(text)
+      ? Math.min(300, (30 * +count) / +cm || 0)
+      : undefined;
+}
 
 export const BORING_SCHEMA = {
   theme: 'any',
@@ -23,7 +41,7 @@ export const BORING_SCHEMA = {
     id: { type: 'text', names: words('boring boring_id ボーリング名 孔番'), required: true },
     top_m: depth('上端深度'),
     bottom_m: { ...depth('下端深度', 'depth_m', '深度'), required: true },
-    n: { type: 'number', names: words('n_value spt_n spt N値'), min: 0, max: 1000, required: true },
+    n: { type: 'number', names: words('n_value spt_n spt N値'), min: 0, max: 1000, required: true, respell: blows },
     soil: {
       type: 'choice',
       names: words('土質 土質区分'),

@@ -95,7 +95,8 @@ export async function readGround(settings: GroundSettings, models: ModelSet, fin
     classes &&
     settings.factors &&
     entriesFor(classes, settings.factors, 'ground.factors', 'Give every class a factor.').map(factorCurve);
-  const vs30At = statedVs30 ?? (borings && vs30Between(borings, models));
+  const vs30At =
+    statedVs30 ?? (borings && !amplification && !curves ? vs30Between(borings, models, findings) : undefined);
   return {
     isStated: Boolean(vs30At ?? amplification ?? curves),
     bedrockVs30,
@@ -147,7 +148,28 @@ function factorCurve(entry: number | Record<string, number>): (bedrockCms: numbe
   return (pgv) => (pgv <= first[0] ? first[1] : pgv >= last[0] ? last[1] : interpolate(below, above, pgv) / pgv);
 }
 
-function vs30Between(borings: Borings, models: ModelSet): ValuesAt {
+/** Vs30 from a log shallower than this is mostly a guess. */
+const SHALLOW_M = 15;
+
+function vs30Between(borings: Borings, models: ModelSet, findings: Findings): ValuesAt {
+  const { logs: all, source } = borings;
+  const shallower = (metres: number): number =>
+    all.filter(({ layers }) => layers[layers.length - 1].bottomM < metres).length;
+  noteDefault(findings, {
+    layer: 'ground.borings',
+    attribute: 'soil down to 30 m',
+    count: shallower(30),
+    total: all.length,
+    filled_with: 'that of the deepest layer',
+  });
+  if (shallower(SHALLOW_M) > 0) {
+    const cause = `${shallower(SHALLOW_M)} of its ${all.length} logs end above ${SHALLOW_M} m. Their last layer is taken to reach 30 m, which may overstate the shaking.`;
+    findings.warnings.push({
+      place: source.file,
+      cause,
+      cure: 'Set ground.vs30 too; the logs then give liquefaction only.',
+    });
+  }
   return (points, asking) => {
     const logs = borings.logs.map((log) => Math.log(vs30Of(log, models)));
     const weights = boringWeights(borings, points, asking);

@@ -6,7 +6,7 @@ import { readSurface, type Surface, surfaceOf } from '../../formats/surface.js';
 import { conversion, type Unit, unitNamed } from '../../formats/values/units.js';
 import { describeBounds, type Points } from '../../geo/bounds.js';
 import type { ModelSet } from '../../models/model.js';
-import type { Findings } from '../../problems/findings.js';
+import { type Findings, noteDefault } from '../../problems/findings.js';
 import { gatherProblems, inputError } from '../../problems/input-error.js';
 import { counted, quote } from '../../problems/wording.js';
 import { type Asking, requireValues } from '../asking.js';
@@ -15,6 +15,7 @@ import {
   MEASURE_ATTRIBUTES,
   type MeasureColumn,
   mediansOfColumns,
+  refuseG,
   type ShakingSource,
 } from '../medians.js';
 
@@ -119,8 +120,23 @@ export async function readShakingMaps(
   return Object.fromEntries(found.map((name) => [name, surfaceOf(layer, layer.values[name], Math.max)]));
 }
 
-/** No study is made of a PGA this small, so it is in g. */
-const LEAST_GAL = 4;
+function withDefault(
+  values: Float64Array,
+  { defaults }: LayerSource,
+  name: string,
+  { what, findings }: Asking,
+): Float64Array {
+  const stated = Number(defaults?.[name]);
+  if (!(stated >= 0)) return values;
+  noteDefault(findings, {
+    layer: what,
+    attribute: name,
+    count: values.filter(Number.isNaN).length,
+    total: values.length,
+    filled_with: `the study's default, ${stated}`,
+  });
+  return values.map((value) => (Number.isNaN(value) ? stated : value));
+}
 
 export function mappedShaking(maps: ShakingMaps, models: ModelSet): ShakingSource {
   return {
@@ -129,20 +145,14 @@ export function mappedShaking(maps: ShakingMaps, models: ModelSet): ShakingSourc
     at(points, asking) {
       const columns = Object.entries(maps).map(([name, surface]) => {
         const { source } = surface;
-        const cure = `Use a map that covers the study, or check ${settingOf(source, 'crs')} and ${settingOf(source, 'unit')}.`;
-        const values = requireValues(surface.valuesAt(points), points, asking, {
+        const cure = `Use a map that covers the study, check ${settingOf(source, 'crs')} and ${settingOf(source, 'unit')}, or set ${settingOf(source, `defaults.${name}`)}.`;
+        const values = requireValues(withDefault(surface.valuesAt(points), source, name, asking), points, asking, {
           place: source.file,
           gives: name,
           cure,
         });
-        const isUnitStated = source.unit !== undefined || typeof source.fields?.[name] === 'object';
-        if (name === 'pga_gal' && !isUnitStated && !asking.mayLack && values.every((gal) => gal < LEAST_GAL)) {
-          throw inputError(
-            source.file,
-            `PGA is under ${LEAST_GAL} at all ${asking.what}, so it seems to be in g.`,
-            `Set ${settingOf(source, 'unit')} to g, or to gal.`,
-          );
-        }
+        if (name === 'pga_gal')
+          refuseG(values, source, source.key === 'earthquake.rasters' ? 'fields.pga_gal.unit' : 'unit');
         return [name, values];
       });
       const { sigma_ln, ...measures } = Object.fromEntries(columns) as Partial<Record<MapColumn, Float64Array>>;

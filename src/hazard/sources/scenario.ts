@@ -1,6 +1,7 @@
 import type { RuptureFile } from '../../formats/shaking/rupture-file.js';
 import { interleaved, type Points } from '../../geo/bounds.js';
 import { type Plane, roughDistanceKm } from '../../geo/plane.js';
+import { clamp } from '../../math/statistics.js';
 import { chooseModel, groundMotionModels } from '../../models/catalogue.js';
 import type { ModelSet } from '../../models/model.js';
 import { fujimotoMidorikawa2005, pgvFromIntensity } from '../../models/shaking/fujimoto-midorikawa-2005.js';
@@ -126,12 +127,12 @@ function scenario(
         { distanceKm, nearestDepthKm, surfaceDistanceKm, vs30, z1400M: ground.z1400M },
         coefficients,
       );
-      const { referenceVs30, intensity, sa03G, sa10G } = motion;
+      const { referenceVs30, soilOverRock = 1, intensity, sa03G, sa10G } = motion;
       const onVs30 =
         motion.pgvCms * (referenceVs30 ? pgvAmplification(vs30, referenceVs30, models.use(fujimotoMidorikawa2006)) : 1);
       const factor = soil.vs30 ? 1 : soil.factor(site, onVs30);
       pgvCms[site] = factor * onVs30;
-      pgaGal[site] = motion.pgaGal;
+      pgaGal[site] = (motion.pgaGal * clamp(pgvCms[site] / motion.pgvCms || 1, 1, soilOverRock)) / soilOverRock;
       // Ground that gives way under strong shaking also narrows its scatter.
       const stiffness = soil.vs30
         ? 1

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { openFolder, openZip } from '../../formats/files/containers.js';
 import { extensionOf, statInput } from '../../formats/files/input-file.js';
-import type { LayerSource } from '../../formats/layer.js';
+import { type LayerSource, settingOf } from '../../formats/layer.js';
 import { readLayer } from '../../formats/read-layer.js';
 import { readTraces, type Trace } from '../../formats/shaking/records.js';
 import { conversion } from '../../formats/values/units.js';
@@ -15,7 +15,7 @@ import { type Findings, noFindings, noteRepair } from '../../problems/findings.j
 import { inputError } from '../../problems/input-error.js';
 import { counted } from '../../problems/wording.js';
 import { VS30 } from '../ground/ground.js';
-import { MEASURE_ATTRIBUTES, type MeasureColumn } from '../medians.js';
+import { MEASURE_ATTRIBUTES, type MeasureColumn, refuseG } from '../medians.js';
 import { measureRecord } from './station-record.js';
 
 /** What one station observed. Unknown is absent or NaN. */
@@ -59,7 +59,7 @@ export async function readStations(source: LayerSource, models: ModelSet, findin
   throw inputError(
     source.file,
     'No station has a position and a reading.',
-    `Give each lon, lat and any of ${MEASURE_COLUMNS.join(', ')}.`,
+    `Give each lon, lat and any of ${MEASURE_COLUMNS.join(', ')}, or name their columns in ${settingOf(source, 'fields')}.`,
   );
 }
 
@@ -87,6 +87,7 @@ async function fromTable(source: LayerSource, findings: Findings): Promise<Readi
     action: 'Reports of what people felt, left out',
     count: isShakemap ? kinds.count - layer.count : 0,
   });
+  if (!isShakemap) refuseG(layer.values.pga_gal, source, 'fields.pga_gal.unit');
   const columns = layer.values as Partial<Record<MeasureColumn, Float64Array>>;
   return layer.values.id.map((name, row) => {
     const [lon, lat] = shapeXy(layer.shapes, row);

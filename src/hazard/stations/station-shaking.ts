@@ -150,6 +150,26 @@ function stationSoil(
   return {
     ownSoil: overlaid(mapped, ownNumbers),
     soilAt(places, asking) {
+      if (!ground.isStated && ownNumbers.some((station) => station >= 0)) {
+        const count = places.lon.length;
+        noteDefault(asking.findings, {
+          layer: asking.what,
+          attribute: 'vs30',
+          count,
+          total: count,
+          filled_with: 'between those of the stations',
+        });
+        const [weigh, logs, at] = [
+          inverseDistance(xy),
+          own.vs30?.map(Math.log) ?? [],
+          toMetres(plane, interleaved(places)),
+        ];
+        return soilOf(
+          places.lon.map((_, i) => Math.exp(weighted(weigh(at[2 * i], at[2 * i + 1]), logs))),
+          ground.bedrockVs30,
+          models,
+        );
+      }
       const soil = ground.at(places, asking);
       if (ownNumbers.every((station) => station < 0)) return soil;
       const at = toMetres(plane, interleaved(places));

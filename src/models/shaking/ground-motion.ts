@@ -36,6 +36,8 @@ export interface Motion {
   referenceVs30?: number;
   /** The rest are at the surface, and are not amplified again. */
   pgaGal: number;
+  /** Where `pgaGal` is for soil: how many times that on the reference ground it is. */
+  soilOverRock?: number;
   intensity?: number;
   sa03G?: number;
   sa10G?: number;

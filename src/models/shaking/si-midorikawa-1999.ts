@@ -20,6 +20,7 @@ const coefficients = {
     type: { crustal: 0, interplate: 0.01, intraslab: 0.22 },
   },
   largest_mw: 8.3,
+  soil_over_rock: 1.4,
   /** Crustal: within 20 km and beyond 30 km. Subduction: below 25 cm/s and above 50 cm/s. */
   sigma_log10: { crustal_near: 0.23, crustal_far: 0.2, subduction_weak: 0.2, subduction_strong: 0.15 },
 };
@@ -43,7 +44,7 @@ export const siMidorikawa1999: GroundMotionModel<Coefficients> = {
   ],
   scale: 'Mw',
   limits: { magnitude: [5.8, 8.3], depthKm: 120, distanceKm: 300 },
-  motion(earthquake, { distanceKm }, { pgv, pga, largest_mw, sigma_log10: sigma }) {
+  motion(earthquake, { distanceKm }, { pgv, pga, largest_mw, soil_over_rock: soilOverRock, sigma_log10: sigma }) {
     const mw = Math.min(earthquake.magnitude, largest_mw);
     const pgvCms = peak(pgv, mw, earthquake, distanceKm);
     const sigmaLog10 =
@@ -51,7 +52,7 @@ export const siMidorikawa1999: GroundMotionModel<Coefficients> = {
         ? ramp(sigma.crustal_near, sigma.crustal_far, Math.log(distanceKm / 20) / Math.log(1.5))
         : ramp(sigma.subduction_weak, sigma.subduction_strong, (pgvCms - 25) / 25);
     const pgaGal = peak(pga, mw, earthquake, distanceKm);
-    return { pgvCms, referenceVs30: 600, pgaGal, sigmaLnPgv: Math.LN10 * sigmaLog10 };
+    return { pgvCms, referenceVs30: 600, pgaGal, soilOverRock, sigmaLnPgv: Math.LN10 * sigmaLog10 };
   },
 };
 

@@ -63,8 +63,11 @@ export function modelledDamage(
     townSigma: Math.sqrt(town_sigma ** 2 + (1 - local) * variance),
     zoneSigma: Math.sqrt(zone_sigma ** 2 + local * variance),
   };
-  const { shifts, town } = updateDamage(damage, observed, buildings.count, prior);
-  return { stateAt: (level) => damage.atLevel(level, shifts), shift: town };
+  const { shifts, town } = updateDamage(damage, observed, buildings.count, prior, 'collapse');
+  const ofHalf = observed.some(({ halfCollapsed }) => halfCollapsed >= 0)
+    ? updateDamage(damage, observed, buildings.count, prior, 'halfOrWorse').shifts
+    : undefined;
+  return { stateAt: (level) => damage.atLevel(level, shifts, ofHalf), shift: town };
 }
 
 /** The study's damage model, and then those to compare it with. */

@@ -1,15 +1,11 @@
 import { exposure, EXPOSURE_CLASSES } from '../../buildings/zones/exposure.js';
-import { hasPeople, type Population, type Residents } from '../../buildings/zones/population.js';
+import { hasPeople, type Residents, residentsOf } from '../../buildings/zones/population.js';
 import { zoneAreaM2 } from '../../buildings/zones/zones.js';
 import { intensitiesOf } from '../../hazard/medians.js';
 import { meanLiquefaction } from '../../hazard/shaking.js';
 import { joinedColumns } from '../../math/columns.js';
 import { sum, sumsByGroup } from '../../math/statistics.js';
 import type { Analysis, Run } from './run-context.js';
-
-export function residentsOf({ inBuildings, elsewhere }: Population): Residents[] {
-  return [inBuildings, elsewhere].filter((group) => group !== undefined);
-}
 
 /** Who lives where, and what shaking they meet. */
 export function analysePeople({ town, sitesAt, shaking }: Run): Analysis {

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
 import { crsNamed } from '../../formats/crs.js';
 import { openFolder } from '../../formats/files/containers.js';
-import { extensionOf, statInput, stemOf } from '../../formats/files/input-file.js';
+import { extensionOf, headOf, openFile, statInput, stemOf } from '../../formats/files/input-file.js';
 import type { LayerSource } from '../../formats/layer.js';
 import { isRaster } from '../../formats/raster.js';
 import type { SeveralLayers } from '../../formats/readers/choose-layer.js';
@@ -27,6 +27,8 @@ export interface Assignment {
 
 export interface Recognised {
   assignments: Assignment[];
+  /** Files that are no layers, by their key under `earthquake`. */
+  shaking: Partial<Record<'shakemap' | 'rupture', string>>;
   /** The middle of the data, if any file says where it is. */
   centre?: Plane;
   unused: Problem[];
@@ -47,7 +49,9 @@ async function sourcesOf(paths: readonly string[], folder: string): Promise<Laye
     const inside = (await openFolder(path, path)).paths.map((inner) => resolve(path, inner));
     files.push(
       ...inside.filter(
-        (file) => /\.(zip|tiff?)$/i.test(file) || (formatNamed(file) && !['', '.txt'].includes(extensionOf(file))),
+        (file) =>
+          /\.(zip|tiff?)$|(grid|uncertainty)\.xml$/i.test(file) ||
+          (formatNamed(file) && !['', '.txt'].includes(extensionOf(file))),
       ),
     );
   }
@@ -64,13 +68,25 @@ async function sourcesOf(paths: readonly string[], folder: string): Promise<Laye
     .map((file) => ({ file: relative(folder, file).split(sep).join('/') || '.', folder }));
 }
 
+async function shakingFiles(sources: readonly LayerSource[]): Promise<Recognised['shaking']> {
+  const named = (pattern: RegExp): LayerSource[] => sources.filter(({ file }) => pattern.test(file));
+  for (const { folder, file } of named(/^(?!.*uncertainty).*\.xml$/i)) {
+    if ((await headOf(await openFile(resolve(folder, file), file), 1024)).includes('<shakemap_grid'))
+      return { shakemap: file };
+  }
+  const [rupture] = named(/rupture[^/]*\.json$|fault\.txt$/i);
+  return rupture ? { rupture: rupture.file } : {};
+}
+
 /** Decides what each file is for. Paths in the result are relative to `folder`. */
 export async function recognise(paths: readonly string[], folder: string): Promise<Recognised> {
   const matchers = ROLES.flatMap(({ schema }) =>
     Object.entries(schema.attributes).map(([name, one]) => attributeMatcher({ file: '', folder }, name, one)),
   );
   const knows = (column: string): boolean => matchers.some((match) => match(column));
-  const sources = await sourcesOf(paths, folder);
+  const found = await sourcesOf(paths, folder);
+  const shaking = await shakingFiles(found);
+  const sources = found.filter(({ file }) => !Object.values(shaking).includes(file));
   const candidates: (Assignment & { fit: number })[] = [];
   const surveys: Survey[] = [];
   const unused: Problem[] = [];
@@ -122,8 +138,15 @@ export async function recognise(paths: readonly string[], folder: string): Promi
       assignments.push(candidate);
   }
   const keys = assignments.map(({ role }) => role.key);
-  assignments = assignments.filter(({ role }) => !role.needs || keys.includes(role.needs));
-  for (const table of surveys.filter(({ geometry }) => !geometry)) {
+  assignments = assignments.filter(
+    ({ role }) =>
+      !(shaking.shakemap && role.key === 'earthquake.stations') &&
+      (!role.needs || keys.includes(role.needs)) &&
+      !keys.includes(role.insteadOf ?? ''),
+  );
+  for (const table of surveys.filter(
+    ({ geometry, source }) => !geometry && !assignments.some((one) => one.source === source),
+  )) {
     const takers = assignments.filter(({ role, survey, join }) => {
       const { id } = role.schema.attributes;
       return (
@@ -150,8 +173,10 @@ export async function recognise(paths: readonly string[], folder: string): Promi
     });
   }
   const known = surveys.flatMap((survey) => (survey.crs ? placesOf(survey, survey.crs, 5000) : []));
-  for (const one of assignments) if (one.survey && !one.survey.crs) one.guessedCrs = guessCrs(one.survey, known);
-  return { assignments, centre: centreOf(assignments), unused };
+  for (const one of assignments)
+    if (one.survey?.geometry && !one.survey.crs && !one.survey.isSchematic)
+      one.guessedCrs = guessCrs(one.survey, known);
+  return { assignments, shaking, centre: centreOf(assignments), unused };
 }
 
 /** Japan's plane zones, and every UTM zone. */
@@ -175,11 +200,13 @@ function guessCrs(survey: Survey, known: readonly Plane[]): string | undefined {
 
 function centreOf(assignments: readonly Assignment[]): Plane | undefined {
   // Buildings first: a register of shelters may cover a whole prefecture.
-  for (const { survey, guessedCrs } of assignments.toSorted(
-    (a, b) =>
-      Number(b.role.key === 'buildings') - Number(a.role.key === 'buildings') ||
-      Number(b.role.key.endsWith('network')) - Number(a.role.key.endsWith('network')),
-  )) {
+  for (const { survey, guessedCrs } of assignments
+    .filter(({ survey }) => survey?.geometry)
+    .toSorted(
+      (a, b) =>
+        Number(b.role.key === 'buildings') - Number(a.role.key === 'buildings') ||
+        Number(b.role.key.endsWith('network')) - Number(a.role.key.endsWith('network')),
+    )) {
     const crs = guessedCrs ? crsNamed(guessedCrs, '', '') : survey?.crs;
     if (!survey || !crs) return undefined;
     const places = placesOf(survey, crs, 200);

@@ -1,7 +1,14 @@
 import { BUILDING_SCHEMA } from '../../buildings/building-schema.js';
+import { OBSERVED_SCHEMA } from '../../buildings/damage-update.js';
+import { COUNT_SCHEMA } from '../../buildings/zones/counts.js';
+import { PLACE_ATTRIBUTES } from '../../formats/places.js';
+import { STATION_SCHEMA } from '../../hazard/stations/read-stations.js';
+import { PIPE_SCHEMA, VALVE_ATTRIBUTES } from '../../water/pipe-schema.js';
 import { ZONE_SCHEMA } from '../../buildings/zones/zones.js';
 import type { LayerSchema } from '../../formats/layer.js';
 import { columnFor, type Survey } from '../../formats/survey.js';
+import { boundsOf } from '../../geo/bounds.js';
+import { planeAround, toMetres } from '../../geo/plane.js';
 import { lineLength } from '../../geo/lines.js';
 import { signedArea } from '../../geo/polygons.js';
 import { PART, partXy } from '../../geo/shapes.js';
@@ -20,6 +27,8 @@ export interface Role {
   telling: readonly string[];
   /** A key without which this one is of no use. */
   needs?: string;
+  /** A key that makes this one needless. */
+  insteadOf?: string;
   /** What such files are called. */
   named: RegExp;
   /** How likely a file is to be this, from its shapes alone. */
@@ -27,7 +36,8 @@ export interface Role {
 }
 
 /** Road polygons are long and thin, or lie edge to edge. Most buildings are compact, and stand apart. */
-function isPaved({ sample }: Survey): boolean {
+function isPaved({ sample: drawn, crs }: Survey): boolean {
+  const sample = crs?.inDegrees ? { ...drawn, xy: toMetres(planeAround(boundsOf(drawn.xy)), drawn.xy) } : drawn;
   const { xy, vertexStart, partKind, count } = sample;
   const thin = partKind.filter(
     (_, part) => lineLength(partXy(sample, part)) ** 2 > 35 * Math.abs(signedArea(partXy(sample, part))),
@@ -56,6 +66,14 @@ function typicalSizeM({ sample: { xy, vertexStart, partKind }, crs }: Survey): n
 
 export const ROLES: readonly Role[] = [
   {
+    key: 'earthquake.stations',
+    schema: STATION_SCHEMA,
+    about: 'Readings of stations',
+    telling: ['pgv_cms', 'pga_gal', 'si_cms', 'jma_intensity'],
+    named: /station|震度|観測/i,
+    byShape: () => -1,
+  },
+  {
     key: 'ground.vs30',
     schema: { theme: 'any', geometry: ['polygon'], attributes: { vs30: VS30 } },
     about: 'Vs30 in m/s',
@@ -78,6 +96,25 @@ export const ROLES: readonly Role[] = [
     telling: ['people', 'municipality'],
     named: /zone|tract|census|small_area|r2ka|h27ka|町丁|小地域/i,
     byShape: (survey) => (typicalSizeM(survey) > 80 ? 0 : -3),
+  },
+  {
+    key: 'building_counts',
+    needs: 'zones',
+    insteadOf: 'buildings',
+    schema: COUNT_SCHEMA,
+    about: 'Buildings counted by zone',
+    telling: ['zone', 'count'],
+    named: /count|棟数/i,
+    byShape: () => -2,
+  },
+  {
+    key: 'damage.observed',
+    needs: 'zones',
+    schema: OBSERVED_SCHEMA,
+    about: 'Damage counted by zone',
+    telling: ['zone', 'collapsed'],
+    named: /observ|被害/i,
+    byShape: () => -2,
   },
   {
     key: 'ground.borings',
@@ -104,6 +141,32 @@ export const ROLES: readonly Role[] = [
     named: /shelter|evac|emergency|refuge|hinan|避難/i,
     byShape: (survey) => (survey.geometry === 'point' ? 0 : -2),
   },
+  {
+    key: 'water.network',
+    schema: PIPE_SCHEMA,
+    about: 'Water pipes',
+    telling: ['material', 'diameter_mm'],
+    named: /pipe|mains?\b|water|管/i,
+    byShape: ({ format }) => (format === 'EPANET' ? 9 : -0.4),
+  },
+  {
+    key: 'water.valves',
+    needs: 'water.network',
+    schema: { theme: 'any', geometry: ['point'], attributes: VALVE_ATTRIBUTES },
+    about: 'Isolation valves',
+    telling: [],
+    named: /valve|弁/i,
+    byShape: () => 0,
+  },
+  {
+    key: 'water.hydrants',
+    needs: 'water.network',
+    schema: { theme: 'any', geometry: ['point'], attributes: PLACE_ATTRIBUTES },
+    about: 'Hydrants',
+    telling: [],
+    named: /hydrant|消火栓/i,
+    byShape: () => 0,
+  },
 ];
 
 export function tellingColumns(role: Role, survey: Survey): number {
@@ -113,7 +176,14 @@ export function tellingColumns(role: Role, survey: Survey): number {
 /** How well a file fits a role. It does not fit at 0 or below. */
 export function fitOf(role: Role, survey: Survey): number {
   const { geometry, source, count } = survey;
-  if (count === 0 || !geometry || !role.schema.geometry.includes(geometry)) return 0;
+  const isTable = role.schema.geometry.length === 0;
+  if (
+    count === 0 ||
+    (isTable
+      ? tellingColumns(role, survey) < role.telling.length
+      : !geometry || !role.schema.geometry.includes(geometry))
+  )
+    return 0;
   const name = source.layer ?? source.file.slice(source.file.lastIndexOf('/') + 1);
   return 3 * Number(role.named.test(name)) + 1.5 * tellingColumns(role, survey) + role.byShape(survey);
 }

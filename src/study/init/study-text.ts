@@ -16,6 +16,11 @@ const comment = (text: string): string => `# ${printable(text).replace(/[\u2028\
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
 const OPTIONS: Record<string, string[]> = {
+  water: [
+    '# sources: [{ lon: 139.7, lat: 35.7 }] # for a layer of pipes: node ids, or points',
+    '# model: jwwa-1998-pgv # or jwwa-1998-pga, ala-2001, hazus-pipes',
+    '# crews: 10',
+  ],
   streets: [
     '# blockage: debris-reach # or ieda-1997, tokyo-2022',
     '# passing_width_m: { walk: 0.75, vehicle: 3.5 }',
@@ -35,7 +40,11 @@ function layerLines(assignment: Assignment): string[] {
   if (source.layer !== undefined) lines.push(`layer: ${scalar(source.layer)}`);
   if (guessedCrs)
     lines.push(`crs: ${guessedCrs} # Not stated in the file; this one puts it where the other files are.`);
-  else if (survey && !survey.crs) {
+  else if (survey?.isSchematic)
+    lines.push(
+      '# Its coordinates are not degrees. For shaking other than uniform, set its crs, or water.place: { lon, lat }.',
+    );
+  else if (survey?.geometry && !survey.crs) {
     lines.push(
       "# The coordinates are not degrees, and the file does not say what they are. Japan's plane zones I to XIX",
       '# are EPSG:6669 to 6687, and UTM zones 51 to 56 are EPSG:32651 to 32656.',
@@ -77,13 +86,18 @@ function layerLines(assignment: Assignment): string[] {
 }
 
 /** A study file that says what was recognised, and what the user may want to change. */
-export function studyText(name: string, { assignments, centre, unused }: Recognised): string {
+export function studyText(name: string, { assignments, shaking, centre, unused }: Recognised): string {
   const source =
     centre &&
     `source: { lon: ${centre.lon.toFixed(3)}, lat: ${centre.lat.toFixed(3)}, depth_km: 30, mw: 7.3, type: intraslab }`;
   const uniform = 'uniform: { pgv_cms: 80, pga_gal: 600 }';
   const ordered = assignments.toSorted((a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role));
-  const sections = [...groupBy(ordered, ({ role }) => role.key.split('.')[0])].map(([section, members]) =>
+  const sections = [
+    ...groupBy(
+      ordered.filter(({ role }) => !role.key.startsWith('earthquake')),
+      ({ role }) => role.key.split('.')[0],
+    ),
+  ].map(([section, members]) =>
     members[0].role.key === section
       ? layerLines(members[0])
       : [`${section}:`, ...indented([...members.flatMap(layerLines), ...(OPTIONS[section] ?? [])])],
@@ -92,17 +106,23 @@ export function studyText(name: string, { assignments, centre, unused }: Recogni
     '# Soft lowland is about 150 m/s, a terrace 250 and hills 400. A layer or a J-SHIS mesh table can replace the number.',
     `# ground: { vs30: ${ASSUMED_VS30} }`,
   ];
+  const observed = [
+    ...Object.entries(shaking).map(([key, file]) => `${key}: ${scalar(file)}`),
+    ...ordered.filter(({ role }) => role.key.startsWith('earthquake')).flatMap(layerLines),
+  ];
   const blocks = [
     [
       '# Paths are relative to this file. "tsunagi check" lists what was read; "tsunagi run" makes the map.',
       `version: ${STUDY_VERSION}`,
       `name: ${scalar(name)}`,
     ],
-    [
-      '# An example, not a forecast. Put the earthquake of your own plan here.',
-      'earthquake:',
-      ...indented(source ? [source, `# ${uniform} # in place of source`] : [uniform]),
-    ],
+    observed.length > 0
+      ? ['earthquake:', ...indented(observed)]
+      : [
+          '# An example, not a forecast. Put the earthquake of your own plan here.',
+          'earthquake:',
+          ...indented(source ? [source, `# ${uniform} # in place of source`] : [uniform]),
+        ],
     ...(assignments.some(({ role }) => role.key.startsWith('ground')) ? [] : [ground]),
     ...sections,
     ['# simulation: { trials: 32768, seed: 1 }'],

@@ -16,8 +16,8 @@ const slip = {
 
 export const source = z.strictObject({
   lon: number(-180, 180, 'Longitude of the hypocentre, or of the middle of the fault plane.'),
-  lat: number(-90, 90, 'Its latitude.'),
-  depth_km: number(0, 700, 'Its depth.'),
+  lat: number(-90, 90, 'Latitude in degrees.'),
+  depth_km: number(0, 700, 'Depth in km.'),
   ...slip,
   strike: number(-360, 360, 'Degrees clockwise from north. With dip, the source is a plane.').optional(),
   dip: number(1, 90, 'Degrees below the horizontal, to the right of the strike.').optional(),
@@ -96,7 +96,7 @@ export const liquefaction = z.strictObject({
     .describe('For each class, the PGA at which it liquefies; null for never.')
     .optional(),
   method: z.enum(LIQUEFACTION_METHODS).describe('By default, the first of these that there is data for.').optional(),
-  water_table_m: number(0, 100, 'Its depth, for hazus.').optional(),
+  water_table_m: number(0, 100, 'The depth of the water table, for hazus.').optional(),
   mw: number(4, 9.6, 'The magnitude, for hazus, where the shaking does not say.').optional(),
 });
 

@@ -50,3 +50,26 @@ export const layer = (description: string): typeof layerSchema => layerSchema.de
 
 export const numberOrLayer = (min: number, max: number, description: string): z.ZodType<number | LayerSettings> =>
   z.union([z.number().min(min).max(max), ...layerSchema.options]).describe(description);
+
+const idOrNumber = z.union([z.string().min(1), z.number()]);
+const place = z.strictObject({
+  id: idOrNumber.optional(),
+  name: z.string().optional(),
+  node: idOrNumber.describe('The id of a node, in place of lon and lat.').optional(),
+  lon: number(-180, 180, 'Longitude.').optional(),
+  lat: number(-90, 90, 'Latitude.').optional(),
+  weight: number(0, 1e9, 'How much it matters.').optional(),
+});
+const placesSchema = z.union([
+  ...layerSchema.options,
+  z
+    .array(z.union([...idOrNumber.options, place]))
+    .min(1)
+    .max(100_000),
+]);
+
+/** A layer of points, or a list of points and node ids. */
+export const places = (description: string): typeof placesSchema => placesSchema.describe(description);
+
+/** The keys that are of that kind. */
+export const PLACE_KEYS = ['water.sources', 'water.customers', 'water.hydrants'] as const;

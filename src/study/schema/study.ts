@@ -4,6 +4,7 @@ import { MOST_TRIALS } from '../../simulation/draws.js';
 import { blockageRules } from '../../streets/blockage/blockage.js';
 import { damage, earthquake, ground, liquefaction } from './hazard.js';
 import { layer, nameOf, number, text } from './layers.js';
+import { water } from './water.js';
 
 /** The version of the study format that this release writes, and the newest that it reads. */
 export const STUDY_VERSION = 1;
@@ -48,6 +49,7 @@ export const studySchema = z.strictObject({
     .describe('The mesh of the results.')
     .optional(),
   streets: streets.describe('Blockage and evacuation.').optional(),
+  water: water.describe('Pipe damage, supply and restoration.').optional(),
   map: z
     .strictObject({ water: layer('Rivers and sea.').optional(), parks: layer('Parks.').optional() })
     .describe('Polygons drawn under the results.')

@@ -26,7 +26,11 @@ export function Details({ results, selection: { table, row }, onClose, children 
     .map(({ name, type, values }) => {
       const { title, unit = '', group } = titleOf(name, modes);
       const [value, error] = [values[row], table.numbers(`${name}_se`)(row)];
-      const format = /^(p|difficulty)_|^served|^coverage$/.test(name) ? percent : name === 'year' ? String : amount;
+      const format = /^(p|difficulty|share)_|^served|^coverage$/.test(name)
+        ? percent
+        : name === 'year'
+          ? String
+          : amount;
       const number = (): string => `${format(Number(value))}${error > 0 ? ` ± ${format(error)}` : ''} ${unit}`;
       return {
         title,

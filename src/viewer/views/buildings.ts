@@ -1,5 +1,17 @@
+import type { Table } from '../results.js';
 import { amount, inUnit, percent, range, say } from '../words.js';
 import { faintNetwork, graded, headline, labelOf, type Scene, type View } from './view.js';
+
+/** Counted buildings have a row for each class at each point. The first row of a point gets the mean of them all. */
+function sharesAtPoints(table: Table): Map<number, number> {
+  const [p, count] = [table.numbers('p_collapse'), table.numbers('count')];
+  const points = new Map<string, { first: number; all: number; collapsed: number }>();
+  table.shapes.forEach(({ parts }, row) => {
+    const { first = row, all = 0, collapsed = 0 } = points.get(parts.join()) ?? {};
+    points.set(parts.join(), { first, all: all + count(row), collapsed: collapsed + count(row) * p(row) });
+  });
+  return new Map([...points.values()].map(({ first, all, collapsed }) => [first, collapsed / all]));
+}
 
 export const buildingsView: View = {
   id: 'buildings',
@@ -55,6 +67,23 @@ export const buildingsView: View = {
     }
     const p = table.numbers('p_collapse');
     const grades = graded([0.05, 0.15, 0.3, 0.5], percent);
+    if (table.has('count')) {
+      const shares = sharesAtPoints(table);
+      const title = say('Share that collapses, at sample points', '代表点ごとの全壊率');
+      return {
+        headlines,
+        notes,
+        layers: [
+          ...streets,
+          {
+            title,
+            shapes: table.shapes,
+            styles: grades.styles.map((style) => ({ ...style, size: 1.8 })),
+            styleOf: (row) => grades.of(shares.get(row) ?? NaN),
+          },
+        ],
+      };
+    }
     return {
       headlines,
       notes,

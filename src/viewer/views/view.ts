@@ -51,12 +51,41 @@ export interface Selection {
   row: number;
 }
 
+export interface Series {
+  label: string;
+  colour: string;
+  /** As SVG writes them: `4 3`. */
+  dashes?: string;
+  /** Each value holds until the next. */
+  isStepped?: boolean;
+  x: number[];
+  y: number[];
+  low?: number[];
+  high?: number[];
+}
+
+/** Lines on axes that start at 0. */
+export interface Chart {
+  title: string;
+  xTitle: string;
+  formatX: Format;
+  formatY: Format;
+  series: Series[];
+  /** An x to mark. */
+  marker?: number;
+}
+
+export function columnOf(table: Table, name: string, rows = table.rows()): number[] {
+  return rows.map(table.numbers(name));
+}
+
 /** Everything that one tab shows. */
 export interface Scene {
   headlines: Headline[];
   notes?: string[];
   choices?: Choice[];
   layers: MapLayer[];
+  charts?: Chart[];
   ranking?: Ranking;
   /** What to draw when a row is selected, such as a crossing's routes. */
   overlay?(selection: Selection): MapLayer[];

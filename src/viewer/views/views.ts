@@ -3,12 +3,14 @@ import { repairsView } from './repairs.js';
 import { shakingView } from './shaking.js';
 import { blockageView, evacuationView } from './streets.js';
 import type { View } from './view.js';
+import { waterView } from './water.js';
 import { zonesView } from './zones.js';
 
 /** In the order of the tabs. The page opens on the first that the results offer. */
 export const VIEWS: readonly View[] = [
   evacuationView,
   blockageView,
+  waterView,
   buildingsView,
   zonesView,
   shakingView,

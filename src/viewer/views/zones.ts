@@ -63,7 +63,19 @@ export const zonesView: View = {
     return {
       choices: [choice],
       headlines: [
-        ...(people ? [{ figure: amount(people.total), meaning: say('people live in these zones', '人が居住') }] : []),
+        ...(people
+          ? [
+              buildings && people.in_building_data < people.total
+                ? {
+                    figure: amount(people.in_building_data),
+                    meaning: say(
+                      `people live within the building data, of ${amount(people.total)} in these zones`,
+                      `人が建物データの範囲に居住（地区全体で${amount(people.total)}人）`,
+                    ),
+                  }
+                : { figure: amount(people.total), meaning: say('people live in these zones', '人が居住') },
+            ]
+          : []),
         ...(buildings?.deaths
           ? [headline(buildings.deaths, amount, say(`die, if it strikes ${time}`, `人が死亡（${time}発生）`))]
           : []),

@@ -1,0 +1,31 @@
+import { join } from 'node:path';
+import { noFindings } from '../src/problems/findings.js';
+import { DEFAULT_SEED } from '../src/simulation/draws.js';
+import type { Run } from '../src/study/analyses/run-context.js';
+import { waterDamage } from '../src/study/analyses/water-damage.js';
+import { studyOf } from '../src/study/load-study.js';
+import type { StudySettings } from '../src/study/schema/study.js';
+import { shakeTown } from '../src/study/shake-town.js';
+import { prepareTown } from '../src/study/town.js';
+import type { WaterSystem } from '../src/water/water-system.js';
+import type { WaterTrials } from '../src/water/water-trials.js';
+
+/** One of the EPANET models in the test data, of cast iron under a uniform 80 cm/s. */
+export async function waterCase(
+  name: string,
+  water: Partial<StudySettings['water']> = {},
+): Promise<{ system: WaterSystem; input: WaterTrials; run: Run }> {
+  const network = join(process.env.TSUNAGI_TEST_DATA ?? '', `data/water/epanet/${name}.inp`);
+  const town = await prepareTown(
+    studyOf({ earthquake: { uniform: { pgv_cms: 80 } }, water: { network, ...water } }, '.'),
+  );
+  const findings = noFindings();
+  const run = {
+    town,
+    findings,
+    ...(await shakeTown(town, findings)),
+    trials: () => ({ fieldCount: 256, seed: DEFAULT_SEED }),
+  };
+  const system = town.water as WaterSystem;
+  return { system, run, input: waterDamage(run, system).trials };
+}

@@ -1,0 +1,149 @@
+import type { ZoneFigure } from '../../buildings/zones/zone-tables.js';
+import { zonesAt } from '../../buildings/zones/zones.js';
+import type { Table } from '../../formats/table.js';
+import { assetStates } from '../../hazard/asset-states.js';
+import { meanOverFields } from '../../hazard/fields.js';
+import { meanLiquefaction } from '../../hazard/shaking.js';
+import { sum } from '../../math/statistics.js';
+import { exceedances, lossShare } from '../../models/lifelines/damage-states.js';
+import { sizeFactor, usualCosts } from '../../models/lifelines/usual-costs.js';
+import { GAL_PER_G } from '../../models/shaking/ground-motion.js';
+import { hazusWaterFacilities, hazusWaterRecovery, kindOfFacility } from '../../models/water/hazus-facilities.js';
+import { breakShares } from '../../models/water/water-service.js';
+import { atMiddles, meanAlongLinks } from '../../network/sample-points.js';
+import { noteDefault } from '../../problems/findings.js';
+import { estimateOf } from '../../simulation/tallies.js';
+import { chanceOfAny, pipeDamage, type PipeDamage } from '../../water/pipe-damage.js';
+import { type PipeTraits, USUAL_DIAMETER_MM } from '../../water/pipe-traits.js';
+import { repairTotals } from '../../water/repair-totals.js';
+import type { WaterSummary } from '../../water/water-summary.js';
+import type { WaterSystem } from '../../water/water-system.js';
+import { facilityTable, type PipeResults, pipeTable, segmentTable } from '../../water/water-tables.js';
+import type { WaterTrials } from '../../water/water-trials.js';
+import type { Run } from './run-context.js';
+
+export interface WaterDamage {
+  trials: WaterTrials;
+  pipes: PipeResults;
+  summary: Pick<
+    WaterSummary,
+    'repairs' | 'breaks' | 'minor_repairs' | 'service_repairs' | 'repair_cost' | 'facility_loss'
+  >;
+  /** The share without water in each field. */
+  kawakami: Float64Array;
+  tables: Table[];
+  byZone: ZoneFigure[];
+}
+
+/** The damage to the mains, were they of these pipes. */
+export function damageOfPipes(
+  { town, shaking, sitesAt }: Run,
+  { mains, rates, groundFactor }: WaterSystem,
+  traits: readonly PipeTraits[],
+): PipeDamage {
+  const usual = town.models.use(breakShares);
+  const shares = { ...usual, shaking: town.study.settings.water?.break_share ?? usual.shaking };
+  return pipeDamage(
+    { ...mains, traits },
+    rates,
+    { sites: sitesAt(mains.samples), fields: shaking.fields, groundFactor },
+    shares,
+  );
+}
+
+/** What is damaged, before anything is simulated. */
+export function waterDamage(run: Run, system: WaterSystem): WaterDamage {
+  const { models, zones } = run.town;
+  const { fields } = run.shaking;
+  const { mains, facilities, minor, consumers } = system;
+  const { seed, fieldCount } = run.trials('Water');
+  const [sites, atFacilities] = [mains.samples, facilities].map(run.sitesAt);
+  if (!sites.failure)
+    noteDefault(run.findings, {
+      layer: 'water.network',
+      attribute: 'liquefaction',
+      count: mains.network.linkCount,
+      total: mains.network.linkCount,
+      filled_with: 'none, so its factor is 1',
+    });
+  const damage = damageOfPipes(run, system, mains.traits);
+  const pBreak = chanceOfAny(damage.breaks);
+  const states = assetStates(fields, atFacilities.cell, (level) => {
+    const pgaGal = atFacilities.atLevel('pgaGal', level);
+    return facilities.all.map((facility, i) =>
+      exceedances(pgaGal[i] / GAL_PER_G, models.use(hazusWaterFacilities)[facility.class]),
+    );
+  });
+  const zoneOfLink = zones ? atMiddles(mains.samples, zonesAt(zones, mains.samples)) : mains.lengthM.map(() => -1);
+  const totals = repairTotals(system, damage, {
+    fields,
+    seed,
+    fieldCount,
+    minorSites: minor && run.sitesAt(minor),
+    zoneOfLink,
+    zoneCount: zones?.count ?? 0,
+    models,
+  });
+
+  const costs = models.use(usualCosts);
+  const { pipe: price, per_dollar } = costs;
+  const loss = facilities.all.map(
+    ({ class: name, value }, i) =>
+      (value >= 0 ? value : per_dollar * costs.water[kindOfFacility(name)]) *
+      lossShare(states.inState[i], models.use(hazusWaterRecovery)[kindOfFacility(name)]),
+  );
+  const pipes = {
+    pgvCms: meanAlongLinks(mains.samples, sites.pgvCms),
+    pLiquefaction: sites.failure && meanAlongLinks(mains.samples, meanLiquefaction(sites, fields)),
+    repairs: totals.breaks.map((count, link) => count + totals.leaks[link]),
+    pDamaged: meanOverFields(chanceOfAny(damage.breaks, damage.leaks), fields),
+    pBreak: meanOverFields(pBreak, fields),
+    cost: totals.breaks.map(
+      (count, link) =>
+        per_dollar *
+        sizeFactor(mains.traits[link].diameterMm || USUAL_DIAMETER_MM, costs) *
+        (count * price.break + totals.leaks[link] * price.leak),
+    ),
+  };
+  const { km, mains: ofMains, minor: ofMinor, service, kawakami } = totals.byZone;
+  const breakShare = sum(totals.breaks) / sum(pipes.repairs) || 0;
+  const smallCost =
+    per_dollar *
+    (sum(ofMinor) * (breakShare * price.break + (1 - breakShare) * price.leak) + sum(service) * price.service_repair);
+  const rounded = (value: number): number => Number(value.toPrecision(6));
+  const varies = fields.grid !== undefined;
+  const [hasMinor, hasService] = [0, 1].map((flag) => minor?.isService.includes(flag) ?? false);
+  return {
+    pipes,
+    trials: {
+      ...{ ...damage, fields, seed, pBreak, graph: system.graph, keys: system.keys },
+      facilityStates: states.exceeded,
+      facilityLinks: facilities.all.map(({ links }) => links),
+      weight: consumers.weight.map((own, node) => own * system.isFed[node]),
+    },
+    summary: {
+      repairs: estimateOf(totals.byField.repairs, varies, sum(pipes.repairs)),
+      breaks: estimateOf(totals.byField.breaks, varies, sum(totals.breaks)),
+      ...(hasMinor && { minor_repairs: rounded(sum(ofMinor)) }),
+      ...(hasService && { service_repairs: rounded(sum(service)) }),
+      repair_cost: rounded(sum(pipes.cost) + smallCost),
+      facility_loss: rounded(sum(loss)),
+    },
+    kawakami: totals.byField.kawakami,
+    tables: [
+      pipeTable(system, pipes),
+      ...(facilities.all.length > 0
+        ? [facilityTable(system, { pgaGal: atFacilities.median('pgaGal'), inState: states.inState, loss })]
+        : []),
+      ...(system.segments.valves ? [segmentTable(system, totals.breaks)] : []),
+    ],
+    byZone: [
+      { name: 'pipe_km', sums: km },
+      { name: 'main_repairs', sums: ofMains },
+      ...(hasMinor ? [{ name: 'minor_repairs', sums: ofMinor }] : []),
+      ...(hasService ? [{ name: 'service_repairs', sums: service }] : []),
+      { name: 'repairs_per_km', sums: ofMains.map((count, zone) => count + ofMinor[zone]), over: km },
+      { name: 'share_without_water_kawakami', sums: kawakami.map((share, zone) => share * km[zone]), over: km },
+    ],
+  };
+}

@@ -1,0 +1,157 @@
+import type { ZoneFigure } from '../../buildings/zones/zone-tables.js';
+import { zonesAt } from '../../buildings/zones/zones.js';
+import { pointsOf } from '../../geo/bounds.js';
+import { toDegrees } from '../../geo/plane.js';
+import { sum, sumsByGroup } from '../../math/statistics.js';
+import { hazusWaterRecovery, kindOfFacility } from '../../models/water/hazus-facilities.js';
+import { pipeWork } from '../../models/water/water-service.js';
+import { noteDefault } from '../../problems/findings.js';
+import { counted } from '../../problems/wording.js';
+import { estimateOf, scaledEstimate } from '../../simulation/tallies.js';
+import { assessConnectivity } from '../../water/connectivity.js';
+import { assessService, DEFAULT_SOLVES } from '../../water/hydraulics/service.js';
+import { USUAL_DIAMETER_MM } from '../../water/pipe-traits.js';
+import { REPAIR_ORDERS, type Repairers } from '../../water/restoration/repair-schedule.js';
+import { assessRestoration, DEFAULT_RESTORATIONS } from '../../water/restoration/restoration.js';
+import {
+  connectivitySummary,
+  hydraulicSummary,
+  restorationSummary,
+  type Served,
+  withoutWater,
+} from '../../water/water-summary.js';
+import type { WaterSystem } from '../../water/water-system.js';
+import { distributionTable, nodeTable, outageTable, siteTable } from '../../water/water-tables.js';
+import type { Analysis, Run } from './run-context.js';
+import { waterDamage, type WaterDamage } from './water-damage.js';
+
+export interface WaterAnalysis extends Analysis {
+  damage: WaterDamage;
+}
+
+const FEWEST_CREWS = 2;
+
+function optionsOf<Options extends object>(stated: boolean | Options | undefined): Partial<Options> {
+  return typeof stated === 'object' ? stated : {};
+}
+
+function repairersOf(
+  { town: { study, models }, findings }: Run,
+  { mains, facilities }: WaterSystem,
+  { total, arePeople }: Served,
+): Repairers {
+  const { crews: stated, restoration } = study.settings.water ?? {};
+  const work = models.use(pipeWork);
+  const crews = stated ?? Math.max(FEWEST_CREWS, arePeople ? Math.round(total / work.people_per_crew) : 0);
+  noteDefault(findings, {
+    layer: 'water',
+    attribute: 'crews',
+    count: Number(!stated),
+    total: 1,
+    filled_with: `${crews}, for the number of people (pipe-work)`,
+  });
+  return {
+    crews,
+    work,
+    order: optionsOf(restoration).order ?? REPAIR_ORDERS[0],
+    diameterMm: Float64Array.from(mains.traits, ({ diameterMm }) => diameterMm || USUAL_DIAMETER_MM),
+    recoveries: facilities.all.map((facility) => models.use(hazusWaterRecovery)[kindOfFacility(facility.class)]),
+  };
+}
+
+export async function analyseWater(run: Run, system: WaterSystem): Promise<WaterAnalysis> {
+  const settings = run.town.study.settings.water;
+  const { mains, consumers, hydraulics: model } = system;
+  const damage = waterDamage(run, system);
+  const { trials: input } = damage;
+  const served = { total: sum(input.weight), arePeople: consumers.arePeople, varies: input.fields.grid !== undefined };
+  const reach = await assessConnectivity(input, run.trials('Water'));
+  const service =
+    model &&
+    (await assessService(
+      input,
+      model,
+      reach,
+      optionsOf(settings?.hydraulics).trials ?? DEFAULT_SOLVES,
+      run.trials('Hydraulics'),
+    ));
+  const repairers = settings?.restoration === false ? undefined : repairersOf(run, system, served);
+  const { from, to } = mains.network;
+  const restoration =
+    repairers &&
+    (await assessRestoration(
+      { ...input, ...repairers, from, to, model },
+      optionsOf(settings?.restoration).trials ?? DEFAULT_RESTORATIONS,
+      run.trials('Restoration'),
+    ));
+  const failed = (service?.failed ?? 0) + (restoration?.failed ?? 0);
+  if (failed > 0) {
+    const cause = `EPANET found no solution in ${failed} of ${counted((service?.unserved.length ?? 0) + (restoration?.solves ?? 0), 'solve')}. In those, nobody counts as served.`;
+    run.findings.warnings.push({
+      place: 'water.hydraulics',
+      cause,
+      cure: 'If they are many, look at the pumps and control valves of the model.',
+    });
+  }
+  const water = {
+    pipes: mains.kind.filter((kind) => kind === 'pipe').length,
+    length_km: Math.round(sum(mains.lengthM)) / 1000,
+    model: system.modelName,
+    ...(consumers.arePeople && {
+      people: Math.round(served.total),
+      people_not_fed_before: Math.round(sum(consumers.weight) - served.total),
+    }),
+    ...damage.summary,
+    connectivity: connectivitySummary(reach, served),
+    hydraulics: service && hydraulicSummary(service, input.weight, model.deliveredLps, served),
+    kawakami: withoutWater(scaledEstimate(estimateOf(damage.kawakami, served.varies), served.total), served),
+    restoration: restoration && restorationSummary(restoration, repairers, served),
+  };
+  const sites = Object.entries({ water_customers: system.customers, hydrants: system.hydrants }).filter(
+    ([, own]) => own.length > 0,
+  );
+  return {
+    damage,
+    summary: { water },
+    tables: [
+      ...damage.tables,
+      nodeTable(system, reach, service),
+      ...sites.map(([name, own]) => siteTable(name, own, system, reach, service)),
+      distributionTable(reach, service, served),
+      ...(restoration ? [outageTable(restoration, served)] : []),
+    ],
+    byZone: [
+      ...damage.byZone,
+      ...peopleByZone(run, system, { people_cut_off_from_water: reach.p, people_without_water: service?.p ?? reach.p }),
+    ],
+  };
+}
+
+function peopleByZone(
+  { town: { zones } }: Run,
+  { consumers, mains: { network }, isFed }: WaterSystem,
+  shares: Record<string, Float64Array>,
+): ZoneFigure[] {
+  if (!zones || !consumers.arePeople) return [];
+  const { node, zone, people } = consumers.homes ?? {
+    node: Int32Array.from(isFed.keys()),
+    zone: zonesAt(zones, pointsOf(toDegrees(network.plane, network.nodeXy))).map((own) =>
+      own < 0 ? zones.count : own,
+    ),
+    people: consumers.weight,
+  };
+  const total = (share: (at: number) => number): Float64Array =>
+    sumsByGroup(
+      people.map((own, i) => (isFed[node[i]] ? own * share(node[i]) : 0)),
+      zone,
+      zones.count + 1,
+    );
+  const fed = total(() => 1);
+  return [
+    { name: 'people_with_water_before', sums: fed },
+    ...Object.entries(shares).map(([name, p]) => ({
+      name,
+      sums: total((at) => 1 - p[at]).map((count, own) => (fed[own] > 0 ? count : NaN)),
+    })),
+  ];
+}

@@ -1,0 +1,83 @@
+import type { VNode } from 'preact';
+import type { Chart, Series } from '../views/view.js';
+
+const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [344, 176, 46, 14, 8, 34];
+
+/** From 0 in round steps, to the first that is not below the largest value. */
+function ticksTo(largest: number): number[] {
+  const rough = (largest || 1) / 4;
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * ([1, 2, 5, 10].find((times) => times * power >= 0.8 * rough) ?? 10);
+  return Array.from({ length: Math.ceil((largest || 1) / step - 1e-9) + 1 }, (_, i) => i * step);
+}
+
+export function LineChart({ chart: { title, xTitle, formatX, formatY, series, marker } }: { chart: Chart }): VNode {
+  const [xs, ys] = [series.flatMap(({ x }) => x), series.flatMap(({ y, high }) => high ?? y)].map((values) =>
+    ticksTo(values.reduce((most, value) => (value > most ? value : most), 0)),
+  );
+  const toX = (x: number): number => LEFT + ((WIDTH - LEFT - RIGHT) * x) / xs[xs.length - 1];
+  const toY = (y: number): number => HEIGHT - BOTTOM - ((HEIGHT - BOTTOM - TOP) * y) / ys[ys.length - 1];
+  const points = ({ x, isStepped }: Series, y: number[]): string[] =>
+    x.flatMap((own, i) =>
+      [...(isStepped && i > 0 ? [y[i - 1]] : []), y[i]]
+        .filter(Number.isFinite)
+        .map((value) => `${toX(own).toFixed(1)},${toY(value).toFixed(1)}`),
+    );
+  return (
+    <figure class="chart">
+      <h2>{title}</h2>
+      <svg viewBox={`0 0 ${WIDTH} ${HEIGHT}`} role="img" aria-label={title}>
+        {ys.map((y) => (
+          <>
+            <path d={`M${LEFT} ${toY(y)}H${WIDTH - RIGHT}`} stroke={y === 0 ? '#5a636d' : '#e6e8ea'} />
+            <text x={LEFT - 5} y={toY(y) + 4} text-anchor="end">
+              {formatY(y)}
+            </text>
+          </>
+        ))}
+        {xs.map((x) => (
+          <text x={toX(x)} y={HEIGHT - BOTTOM + 14} text-anchor="middle">
+            {formatX(x)}
+          </text>
+        ))}
+        <text x={(LEFT + WIDTH - RIGHT) / 2} y={HEIGHT - 4} text-anchor="middle">
+          {xTitle}
+        </text>
+        {series.map(
+          (one) =>
+            one.low &&
+            one.high && (
+              <polygon
+                points={[...points(one, one.low), ...points(one, one.high).reverse()].join(' ')}
+                fill={one.colour}
+                opacity="0.14"
+              />
+            ),
+        )}
+        {series.toReversed().map((one) => (
+          <polyline
+            points={points(one, one.y).join(' ')}
+            fill="none"
+            stroke={one.colour}
+            stroke-width={one.dashes ? 1.5 : 2.2}
+            stroke-dasharray={one.dashes}
+            stroke-linejoin="round"
+          />
+        ))}
+        {marker !== undefined && (
+          <path d={`M${toX(marker)} ${TOP}V${HEIGHT - BOTTOM}`} stroke="#1c2127" stroke-dasharray="2 2" />
+        )}
+      </svg>
+      <figcaption>
+        {series.map(({ label, colour, dashes }) => (
+          <span>
+            <svg width="22" height="8" aria-hidden="true">
+              <path d="M0 4H20" stroke={colour} stroke-width="2" stroke-dasharray={dashes} />
+            </svg>{' '}
+            {label}
+          </span>
+        ))}
+      </figcaption>
+    </figure>
+  );
+}

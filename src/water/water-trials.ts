@@ -1,0 +1,97 @@
+import { type Curves, type Fields, fieldSampler, lookUp } from '../hazard/fields.js';
+import { flags } from '../math/columns.js';
+import { EXTENSIVE } from '../models/lifelines/damage-states.js';
+import { poissonCount, type Trial, trialOf } from '../simulation/one-trial.js';
+import type { NetworkState } from './hydraulics/solver.js';
+import type { PipeDamage } from './pipe-damage.js';
+import type { SupplyGraph } from './supply-graph.js';
+
+/** A waterworks under one earthquake. Plain data, for sending to threads. */
+export interface WaterTrials extends PipeDamage {
+  fields: Fields;
+  seed: number;
+  graph: SupplyGraph;
+  keys: Uint32Array;
+  pBreak: Curves;
+  /** For each state of damage, the probability that each facility reaches it. */
+  facilityStates: Curves[];
+  /** The links of each facility. */
+  facilityLinks: number[][];
+  /** By node of the network; 0 where it was not fed before. */
+  weight: Float64Array;
+}
+
+/** What one trial did. */
+export interface Damage {
+  trial: Trial;
+  /** By link. */
+  breaks: Uint16Array;
+  leaks: Uint16Array;
+  /** By facility: its state if it is out, or else -1. */
+  states: Int8Array;
+}
+
+const [BREAKS, LEAKS] = [1, 2];
+
+/** Gives, for a field, each asset's probability of failing. The next call overwrites it. */
+export function failureChances({ fields, seed, pBreak, facilityStates }: WaterTrials): (field: number) => Float64Array {
+  const sample = fieldSampler(fields, seed);
+  const p = new Float64Array(pBreak.cell.length + facilityStates[0].cell.length);
+  return (field) => {
+    const places = sample(field);
+    lookUp(pBreak, places, p);
+    lookUp(facilityStates[EXTENSIVE], places, p.subarray(pBreak.cell.length));
+    return p;
+  };
+}
+
+/** Gives, for a field, the damage in any of its trials. What fails is what fails in the kernel. */
+export function damageSampler(input: WaterTrials): (field: number) => (lane: number) => Damage {
+  const sample = fieldSampler(input.fields, input.seed);
+  return (field) => {
+    const places = sample(field);
+    const [pBreak, breaks, leaks, ...states] = [input.pBreak, input.breaks, input.leaks, ...input.facilityStates].map(
+      (curves) => lookUp(curves, places, new Float64Array(curves.cell.length)),
+    );
+    return (lane) => {
+      const trial = trialOf(input.keys, input.seed, field, lane);
+      const count = pBreak.length;
+      return {
+        trial,
+        breaks: new Uint16Array(count).map((_, link) =>
+          trial.fails(link, pBreak[link]) ? poissonCount(breaks[link], trial.uniform(link, BREAKS), 1) : 0,
+        ),
+        leaks: new Uint16Array(count).map((_, link) => poissonCount(leaks[link], trial.uniform(link, LEAKS), 0)),
+        states: Int8Array.from(states[0], (_, i) =>
+          states.findLastIndex((p, state) => state >= EXTENSIVE && trial.fails(count + i, p[i])),
+        ),
+      };
+    };
+  };
+}
+
+/** By asset: 0 for what works, and Infinity for what is out. */
+export function outages({ breaks, states }: Damage): Float64Array {
+  return new Float64Array(breaks.length + states.length).map((_, asset) =>
+    breaks[asset] > 0 || states[asset - breaks.length] >= 0 ? Infinity : 0,
+  );
+}
+
+/** By link of the graph, when it opens, from when each asset works again. */
+export function linkTimes({ asset }: SupplyGraph, assetTimes: Float64Array): Float64Array {
+  return new Float64Array(asset.length).map((_, link) => (asset[link] < 0 ? 0 : assetTimes[asset[link]]));
+}
+
+/** The network on a day, from when each asset works again and when each node of the graph is fed. */
+export function stateOn(
+  day: number,
+  { graph, facilityLinks }: WaterTrials,
+  times: { assets: Float64Array; nodes: Float64Array },
+  leaks: ArrayLike<number>,
+): NetworkState {
+  const isOut = flags(leaks.length, (link) => times.assets[link] > day);
+  facilityLinks.forEach(
+    (links, i) => times.assets[leaks.length + i] > day && links.forEach((link) => (isOut[link] = 1)),
+  );
+  return { isFed: flags(graph.nodeOf.length, (node) => times.nodes[graph.nodeOf[node]] <= day), isOut, leaks };
+}
