@@ -1,11 +1,9 @@
 import { join } from 'node:path';
-import { noFindings } from '../src/problems/findings.js';
-import { DEFAULT_SEED } from '../src/simulation/draws.js';
 import type { Run } from '../src/study/analyses/run-context.js';
 import { waterDamage } from '../src/study/analyses/water-damage.js';
 import { studyOf } from '../src/study/load-study.js';
 import type { StudySettings } from '../src/study/schema/study.js';
-import { shakeTown } from '../src/study/shake-town.js';
+import { startRun } from '../src/study/start-run.js';
 import { prepareTown } from '../src/study/town.js';
 import type { WaterSystem } from '../src/water/water-system.js';
 import type { WaterTrials } from '../src/water/water-trials.js';
@@ -19,13 +17,7 @@ export async function waterCase(
   const town = await prepareTown(
     studyOf({ earthquake: { uniform: { pgv_cms: 80 } }, water: { network, ...water } }, '.'),
   );
-  const findings = noFindings();
-  const run = {
-    town,
-    findings,
-    ...(await shakeTown(town, findings)),
-    trials: () => ({ fieldCount: 256, seed: DEFAULT_SEED }),
-  };
+  const { run } = await startRun(town);
   const system = town.water as WaterSystem;
   return { system, run, input: waterDamage(run, system).trials };
 }

@@ -2,6 +2,9 @@ import { interleaved, type Points } from '../geo/bounds.js';
 import { toMetres } from '../geo/plane.js';
 import { ShapesBuilder } from '../geo/shapes.js';
 import { flags } from '../math/columns.js';
+import type { ModelSet } from '../models/model.js';
+import { farthestDebrisM } from '../models/streets/debris-reach.js';
+import { debrisExtent, moya2020 } from '../models/streets/moya-2020.js';
 import type { Network } from '../network/network.js';
 import type { Buildings, FrontBuildings } from './buildings.js';
 import { coverageOf } from './coverage.js';
@@ -23,6 +26,16 @@ export interface Frontage {
   damageOf(state: DamageState): DamageState;
   /** 1 for each point that the building data cover. */
   covers(points: Points): Uint8Array;
+}
+
+/** From Ogawa & Sekine: buildings this near the roadside blocked streets in Kobe. */
+export const FRONTAGE_DEPTH_M = 5;
+
+/** For each building, how far from it a street must be to be none of its concern. */
+export function debrisDepthsM({ heightM }: FrontBuildings, models: ModelSet): Float64Array {
+  return heightM.map((height) =>
+    Math.max(FRONTAGE_DEPTH_M, farthestDebrisM(debrisExtent(height, models.use(moya2020)))),
+  );
 }
 
 /** A street at the edge of the data still has its buildings. */

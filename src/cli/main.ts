@@ -6,6 +6,7 @@ import { printable, quote } from '../problems/wording.js';
 import { checkOption, type WholeOption } from '../study/options.js';
 import type { CenterlinesFlags } from './centerlines-command.js';
 import type { ReachFlags } from './reach-command.js';
+import type { AssignFlags, RouteFlags } from './road-commands.js';
 import type { StudyFlags } from './study-commands.js';
 import { printLines, printProblems } from './terminal.js';
 
@@ -63,6 +64,23 @@ withTrials(program.command('reach <links>'))
   .option('--encoding <name>', 'the encoding of the table, where detection is wrong')
   .addOption(new Option('--decimal <mark>', 'its decimal mark, where the numbers do not show it').choices(['.', ',']))
   .action(async (links: string, flags: ReachFlags) => (await import('./reach-command.js')).reach(links, flags));
+
+withTrials(program.command('route <study>'))
+  .description('print the usual route, the most reliable one and substitutes, as GeoJSON')
+  .requiredOption('--from <place>', 'LON,LAT, the id of a crossing, or the name of a base, site or shelter')
+  .requiredOption('--to <place>', 'likewise')
+  .option('--closed <ids>', 'links or bridges that are known to be closed, with commas between', repeated)
+  .option('--substitutes <n>', 'the most to give (default: 3)')
+  .option('--set <key.path=value>', 'replace a value of the study; may be repeated', repeated)
+  .action(async (study: string, flags: RouteFlags) => (await import('./road-commands.js')).route(study, flags));
+
+program
+  .command('assign <network>')
+  .description('print from,to,flow,time of each link at user equilibrium')
+  .requiredOption('--trips <file>', 'TNTP trips, or a table of origin, destination and trips')
+  .option('--gap <g>', 'the relative gap to reach', '1e-6')
+  .option('--crs <code>', 'the coordinate system of the network, where the file states none')
+  .action(async (network: string, flags: AssignFlags) => (await import('./road-commands.js')).assign(network, flags));
 
 program
   .command('centerlines <polygons>')

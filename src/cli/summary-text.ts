@@ -1,6 +1,6 @@
 import type { Defaulted, Repair } from '../problems/findings.js';
 import { counted } from '../problems/wording.js';
-import type { Estimate, ModeSummary, Summary, WaterSummary } from '../study/summary.js';
+import type { Estimate, HighwaysSummary, ModeSummary, Summary, WaterSummary } from '../study/summary.js';
 
 type Format = (value: number) => string;
 
@@ -25,6 +25,28 @@ function modeLines(name: string, mode: ModeSummary): string[] {
     ...(any
       ? [
           `    no route left           ${ranged(any, percent)}${mode.people_cut_off ? `, or ${ranged(mode.people_cut_off, whole)} people` : ''}`,
+        ]
+      : []),
+  ];
+}
+
+function highwayLines({ length_km, closed_km, bridges, bridges_closed, access, traffic }: HighwaysSummary): string[] {
+  const [first, week] = [traffic?.by_day[0], traffic?.by_day[7]];
+  return [
+    `Highways: ${whole(length_km)} km, of which ${whole(closed_km)} are closed${bridges > 0 ? `; ${ranged(bridges_closed, whole)} of ${counted(bridges, 'bridge')} closed` : ''}`,
+    ...(access
+      ? [
+          `  sites cut off               ${ranged(access.share_cut_off, percent)} of ${whole(access.sites - access.sites_cut_off_before)}; ${percent(access.share_cut_off_by_day[3])} on day 3`,
+        ]
+      : []),
+    ...(access?.clearance
+      ? [
+          `  hours to clear a way        ${ranged(access.clearance.hours, whole)}, with ${counted(access.clearance.crews, 'crew')}`,
+        ]
+      : []),
+    ...(traffic && first && week
+      ? [
+          `  trips not made, of ${whole(traffic.trips)} an hour: ${ranged(first.trips_not_made, whole)}; ${whole(week.trips_not_made.mean)} on day 7, with ${whole(week.extra_vehicle_hours.mean)} extra vehicle-hours`,
         ]
       : []),
   ];
@@ -98,6 +120,7 @@ export function summaryLines(summary: Summary): string[] {
     );
     lines.push(...Object.entries(streets.modes).flatMap(([name, mode]) => modeLines(name, mode)));
   }
+  if (summary.highways) lines.push(...highwayLines(summary.highways));
   if (summary.water) lines.push(...waterLines(summary.water));
   const changed = summary.repairs.length + summary.defaults.length;
   const ranges = simulation.variability ? ' Ranges hold 9 in 10 ways that the shaking may turn out.' : '';

@@ -2,8 +2,10 @@ import { shapeXy } from '../geo/shapes.js';
 import { measurePolygon } from '../geo/polygons.js';
 import { compareIds } from '../math/columns.js';
 import { type Findings, noFindings } from '../problems/findings.js';
-import type { Attributes, Layer, LayerSource } from './layer.js';
+import type { Attributes, Layer, LayerSchema, LayerSource } from './layer.js';
 import { readLayer } from './read-layer.js';
+import { surveyFile } from './survey.js';
+import { attributeMatcher } from './values/column-names.js';
 import { NAME, words } from './vocabulary.js';
 
 /** Something at a node of a network, or near one. Unknown is NaN or null. */
@@ -50,6 +52,19 @@ export async function readKeyedOrPlaced<A extends Attributes>(
   const table = await readLayer(source, { theme: 'places', geometry: [], attributes }, noFindings());
   const isKeyed = (table.values[key] as unknown[]).every((value) => value !== null);
   return readLayer(source, { theme: 'places', geometry: isKeyed ? [] : ['point', 'polygon'], attributes }, findings);
+}
+
+/** Reads a layer with its shapes if it has any, and otherwise as a plain table. */
+export async function readPlacedIfDrawn<A extends Attributes>(
+  source: LayerSource,
+  schema: LayerSchema<A>,
+  findings: Findings,
+): Promise<Layer<A>> {
+  const matchers = Object.entries(schema.attributes).map(([name, attribute]) =>
+    attributeMatcher(source, name, attribute),
+  );
+  const { geometry } = await surveyFile(source, schema.theme, (column) => matchers.some((match) => match(column)));
+  return readLayer(source, geometry ? schema : { ...schema, geometry: [] }, findings);
 }
 
 /** A row's point, or the middle of its area. NaN in a plain table. */

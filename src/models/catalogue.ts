@@ -35,6 +35,8 @@ import { siMidorikawa1999 } from './shaking/si-midorikawa-1999.js';
 import { takemura1990 } from './shaking/takemura-1990.js';
 import { wellsCoppersmith1994 } from './shaking/wells-coppersmith-1994.js';
 import { streetModels } from './streets/street-models.js';
+import { hazusBridges } from './highways/hazus-bridges.js';
+import { bpr1964, debrisClearing, hazusRoadRecovery, hazusRoads, usualRoads } from './highways/road-models.js';
 import { usualCosts } from './lifelines/usual-costs.js';
 import { hazusWaterFacilities, hazusWaterRecovery } from './water/hazus-facilities.js';
 import { ala2001, hazusPipes, jwwaFactors, jwwaPga, jwwaPgv } from './water/pipe-rates.js';
@@ -89,6 +91,12 @@ export const catalogue: readonly Model<unknown>[] = [
   hazusCasualties,
   debrisWeight,
   ...streetModels,
+  usualRoads,
+  hazusBridges,
+  hazusRoads,
+  hazusRoadRecovery,
+  debrisClearing,
+  bpr1964,
   jwwaPgv,
   jwwaPga,
   jwwaFactors,

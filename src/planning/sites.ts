@@ -1,5 +1,8 @@
 import type { Place } from '../formats/places.js';
+import { toDegrees } from '../geo/plane.js';
+import { pointShapes, type Shapes } from '../geo/shapes.js';
 import type { Locator } from '../network/locate.js';
+import type { Network } from '../network/network.js';
 import { type Findings, noteMark } from '../problems/findings.js';
 import { InputError, type Problem } from '../problems/input-error.js';
 import { listed, quote } from '../problems/wording.js';
@@ -58,4 +61,15 @@ export function sitesOn(
       lat,
     });
   return sites;
+}
+
+/** Where each site is or, if only its node is known, where that is. */
+export function siteShapes(sites: readonly Site[], { plane, nodeXy }: Network): Shapes {
+  return pointShapes(
+    Float64Array.from(
+      sites.flatMap(({ lon, lat, node }) =>
+        Number.isNaN(lon) ? [...toDegrees(plane, nodeXy.subarray(2 * node, 2 * node + 2))] : [lon, lat],
+      ),
+    ),
+  );
 }

@@ -10,7 +10,7 @@ export interface Problem {
 
 /** A problem as one line of text. */
 export function describeProblem({ place, cause, cure }: Problem): string {
-  return `${place}: ${cause} ${cure}`;
+  return `${place}: ${cause} ${cure}`.trimEnd();
 }
 
 /** Input that cannot be used. The command prints each problem and exits with 2. */

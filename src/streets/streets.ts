@@ -1,5 +1,4 @@
-import type { FrontBuildings } from '../buildings/buildings.js';
-import { type Built, drawnFrontage, type Frontage, NO_BUILDINGS } from '../buildings/frontage.js';
+import { type Built, debrisDepthsM, drawnFrontage, type Frontage, NO_BUILDINGS } from '../buildings/frontage.js';
 import { type Roadside, setbacksOf } from '../buildings/roadside.js';
 import { countedFrontage } from '../buildings/zones/counted-frontage.js';
 import { levelsOf, roadDirections } from '../formats/road-schema.js';
@@ -8,8 +7,6 @@ import { type Plane, toDegrees } from '../geo/plane.js';
 import { flags, pick, pickNumbers } from '../math/columns.js';
 import { sum } from '../math/statistics.js';
 import type { ModelSet } from '../models/model.js';
-import { farthestDebrisM } from '../models/streets/debris-reach.js';
-import { debrisExtent, moya2020 } from '../models/streets/moya-2020.js';
 import { findIslands, statedLengths } from '../network/network-checks.js';
 import { assembleNetwork, joinLines, type Network } from '../network/network.js';
 import { type SamplePoints, samplePoints } from '../network/sample-points.js';
@@ -53,9 +50,8 @@ export interface Streets extends Widths {
   shelter: (string | null)[];
 }
 
-/** From Ogawa & Sekine: streets this wide stayed open in Kobe, and buildings this near the roadside blocked others. */
+/** From Ogawa & Sekine: streets this wide stayed open in Kobe. */
 export const DEFAULT_WIDE_WIDTH_M = 12;
-export const FRONTAGE_DEPTH_M = 5;
 
 const FILLED_WITH: Partial<Record<WidthSource, string>> = {
   width_class: 'the middle of its surveyed class of width',
@@ -98,8 +94,7 @@ export function prepareStreets(
   const widthSource = kinds.map((kind) => (layer === layers.network ? kind.widthSource : 'polygons'));
   const inTunnel = flags(linkCount, (link) => values.tunnel[row[link]] === 'yes');
   const wideWidthM = settings.wide_width_m ?? DEFAULT_WIDE_WIDTH_M;
-  const depthsOf = ({ heightM }: FrontBuildings): Float64Array =>
-    heightM.map((height) => Math.max(FRONTAGE_DEPTH_M, farthestDebrisM(debrisExtent(height, models.use(moya2020)))));
+
   const exposedM = widthM.map((width, link) => (inTunnel[link] ? -Infinity : width));
   const drawn = built?.buildings ?? NO_BUILDINGS;
   const frontage = built?.counted
@@ -109,7 +104,7 @@ export function prepareStreets(
         network,
         exposedM.map((width) => width + Math.min(width, wideWidthM)),
         drawn,
-        depthsOf(drawn),
+        debrisDepthsM(drawn, models),
       );
   const { roadside } = frontage;
   if (built && !built.counted)
@@ -158,7 +153,7 @@ export function prepareStreets(
     roadside,
     setbackM: setbacksOf(roadside, widthM),
     frontage,
-    depthM: depthsOf(frontage.buildings),
+    depthM: debrisDepthsM(frontage.buildings, models),
     inBuildingData: frontage.covers(pointsOf(toDegrees(plane, nodeXy))),
     exit,
     shelter,

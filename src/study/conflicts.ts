@@ -18,7 +18,15 @@ export function conflicts(study: StudySettings): KeyProblem[] {
   const need: Need = (holds, key, cause, cure) => {
     if (!holds) problems.push({ path: key.split('.').filter(Boolean), cause, cure });
   };
-  for (const check of [checkEarthquake, checkGround, checkBuildings, checkStreets, checkWater, checkPlaces])
+  for (const check of [
+    checkEarthquake,
+    checkGround,
+    checkBuildings,
+    checkStreets,
+    checkHighways,
+    checkWater,
+    checkPlaces,
+  ])
     check(study, need);
   return problems;
 }
@@ -183,6 +191,19 @@ function checkStreets({ streets }: StudySettings, need: Need): void {
       'Use letters, digits and _, and keep the names distinct.',
     );
   }
+}
+
+function checkHighways({ highways }: StudySettings, need: Need): void {
+  const { bases, sites, trips, traffic, curves = {} } = highways ?? {};
+  need(bases || !sites, 'highways.sites', 'There are no bases to reach them from.', 'Add highways.bases.');
+  need(trips || !traffic, 'highways.traffic', 'There are no trips.', 'Add highways.trips, or remove this.');
+  for (const [name, { medians }] of Object.entries(curves))
+    need(
+      medians.every((median, i) => !(median < medians[i - 1])),
+      'highways.curves',
+      `The medians of ${quote(name)} fall.`,
+      'Give them from slight to complete damage.',
+    );
 }
 
 function checkWater({ water, ground }: StudySettings, need: Need): void {

@@ -5,10 +5,13 @@ import { inputError, type Problem } from '../problems/input-error.js';
 import { quote, suggest } from '../problems/wording.js';
 import { loadStudy, studyOf } from './load-study.js';
 import { changesOf, checkOptions } from './options.js';
-import { type RunOptions, runTown } from './run.js';
+import { answerRoute, type RouteAnswer, type RouteQuestion } from './routes.js';
+import { routingOf } from './routing.js';
+import { runTown } from './run.js';
+import { type RunOptions, startRun } from './start-run.js';
 import type { StudySettings } from './schema/study.js';
 import type { Summary } from './summary.js';
-import { prepareTown } from './town.js';
+import { prepareTown, type Town } from './town.js';
 import { writeResults } from './write-results.js';
 
 export interface StudyOptions extends RunOptions {
@@ -33,10 +36,23 @@ export interface StudyResults {
   write(folder: string): Promise<Problem[]>;
 }
 
-const NETWORK_TABLES = { streets: ['street_nodes', 'street_links'], water: ['water_nodes', 'pipes'] };
+const NETWORK_TABLES = {
+  streets: ['street_nodes', 'street_links'],
+  water: ['water_nodes', 'pipes'],
+  highways: [undefined, 'highway_links'],
+};
 
 function rowOf({ columns }: Table, row: number): Record<string, Cell> {
   return Object.fromEntries(columns.map((column) => [column.name, cellOf(column, row)]));
+}
+
+async function townOf(study: string | StudySettings, options: StudyOptions): Promise<Town> {
+  checkOptions(options);
+  options.signal?.throwIfAborted();
+  const changes = changesOf(options);
+  return prepareTown(
+    typeof study === 'string' ? await loadStudy(study, changes) : studyOf(study, options.folder ?? '.', changes),
+  );
 }
 
 /**
@@ -48,12 +64,7 @@ function rowOf({ columns }: Table, row: number): Record<string, Cell> {
  * await results.write('results');
  */
 export async function runStudy(study: string | StudySettings, options: StudyOptions = {}): Promise<StudyResults> {
-  checkOptions(options);
-  options.signal?.throwIfAborted();
-  const changes = changesOf(options);
-  const town = await prepareTown(
-    typeof study === 'string' ? await loadStudy(study, changes) : studyOf(study, options.folder ?? '.', changes),
-  );
+  const town = await townOf(study, options);
   const { threads, signal, onProgress } = options;
   const outcome = await runTown(town, { threads, signal, onProgress });
   const tableNames = outcome.tables.map(({ name }) => name);
@@ -69,16 +80,31 @@ export async function runStudy(study: string | StudySettings, options: StudyOpti
       const topology = new Map([
         ['streets', town.streets?.network],
         ['water', town.water?.mains.network],
+        ['highways', town.highways?.roads.network],
       ]).get(network);
       if (!topology)
         throw inputError('network', `The study has no network ${quote(network)}.`, 'Name one that it has.');
-      const [nodes, links] = NETWORK_TABLES[network].map(tableNamed);
+      const [nodes, links] = NETWORK_TABLES[network].map((name) => (name === undefined ? undefined : tableNamed(name)));
       return graphOfTopology(
         topology,
-        (node) => rowOf(nodes, node),
-        (link) => rowOf(links, link),
+        (node) => (nodes ? rowOf(nodes, node) : {}),
+        (link) => (links ? rowOf(links, link) : {}),
       );
     },
     write: (folder) => writeResults(outcome, folder, signal),
   };
+}
+
+/**
+ * The usual route, the most reliable one and substitutes, as GeoJSON. It is what `tsunagi route` prints.
+ *
+ * @example await findRoutes('study.yaml', { from: 'City Hospital', to: [139.78, 35.74], closed: ['B-12'] });
+ */
+export async function findRoutes(
+  study: string | StudySettings,
+  question: RouteQuestion,
+  options: StudyOptions = {},
+): Promise<RouteAnswer> {
+  const { run } = await startRun(await townOf(study, options), options);
+  return answerRoute(await routingOf(run), question);
 }

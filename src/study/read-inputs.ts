@@ -2,13 +2,16 @@ import { BUILDING_SCHEMA } from '../buildings/building-schema.js';
 import { OBSERVED_SCHEMA } from '../buildings/damage-update.js';
 import { COUNT_SCHEMA } from '../buildings/zones/counts.js';
 import { ZONE_SCHEMA } from '../buildings/zones/zones.js';
-import type { Layer, LayerSchema, LayerSource } from '../formats/layer.js';
-import { type Places, readKeyedOrPlaced, readPlaces, type StatedPlace } from '../formats/places.js';
+import type { Attributes, Layer, LayerSchema, LayerSource } from '../formats/layer.js';
+import { type Places, readKeyedOrPlaced, readPlacedIfDrawn, readPlaces, type StatedPlace } from '../formats/places.js';
 import { readLayer } from '../formats/read-layer.js';
+import { HIGHWAY_ATTRIBUTES, TRIP_SCHEMA } from '../formats/roads/highway-schema.js';
+import { readHighways } from '../formats/roads/read-highways.js';
 import { type Earthquake, type EarthquakeSettings, readEarthquake } from '../hazard/earthquake.js';
 import { type Ground, readGround } from '../hazard/ground/ground.js';
 import { isSusceptibility, readSusceptibility } from '../hazard/ground/liquefaction.js';
 import type { ClassMap } from '../hazard/ground/mapped.js';
+import { STRUCTURE_ATTRIBUTES, withOneUnit } from '../highways/structure-schema.js';
 import type { ModelSet } from '../models/model.js';
 import type { Findings } from '../problems/findings.js';
 import { gatherProblems } from '../problems/input-error.js';
@@ -27,6 +30,12 @@ import { valueAt } from './study-problems.js';
 
 const BACKDROP_SCHEMA = { theme: 'any', geometry: ['polygon'], attributes: {} } as const;
 
+const STRUCTURES = {
+  theme: 'places',
+  geometry: ['point', 'line', 'polygon'],
+  attributes: STRUCTURE_ATTRIBUTES,
+} as const;
+
 interface StudyLayer extends LayerSchema {
   /** A plain table if every row fills this attribute, and otherwise points. */
   placedWithout?: string;
@@ -40,6 +49,10 @@ const LAYERS = {
   'damage.observed': OBSERVED_SCHEMA,
   'streets.network': STREET_SCHEMA,
   'streets.shelters': SHELTER_SCHEMA,
+  'highways.network': { theme: 'streets', geometry: ['line'], attributes: HIGHWAY_ATTRIBUTES },
+  'highways.bridges': STRUCTURES,
+  'highways.tunnels': STRUCTURES,
+  'highways.trips': TRIP_SCHEMA,
   'water.network': PIPE_SCHEMA,
   'water.minor_pipes': MINOR_PIPE_SCHEMA,
   'water.minor_pipe_totals': PIPE_TOTAL_SCHEMA,
@@ -67,6 +80,21 @@ export function sourceAt(study: Study, key: string): LayerSource | undefined {
     : undefined;
 }
 
+async function readStudyLayer(
+  study: Study,
+  source: LayerSource,
+  schema: StudyLayer,
+  findings: Findings,
+): Promise<Layer<Attributes>> {
+  if (source.key === 'highways.network') return readHighways(source, sourceAt(study, 'highways.nodes'), findings);
+  if (source.key === 'water.network')
+    return readLayer({ ...source, place: study.settings.water?.place }, schema, findings);
+  if (schema === STRUCTURES) return readPlacedIfDrawn(withOneUnit(source), schema, findings);
+  return schema.placedWithout
+    ? readKeyedOrPlaced(source, schema.attributes, schema.placedWithout, findings)
+    : readLayer(source, schema, findings);
+}
+
 /** Reads every file of a study. Throws one error with the problems of all. */
 export async function readInputs(study: Study, models: ModelSet, findings: Findings): Promise<Inputs> {
   const { ground: stated = {}, liquefaction } = study.settings;
@@ -84,9 +112,7 @@ export async function readInputs(study: Study, models: ModelSet, findings: Findi
     typeof named === 'string' && isSusceptibility(named) ? named : sourceAt(study, 'liquefaction.susceptibility');
   const present = Object.entries<StudyLayer>(LAYERS).flatMap(([key, schema]) => {
     const source = sourceAt(study, key);
-    return source
-      ? [{ key, source: key === 'water.network' ? { ...source, place: study.settings.water?.place } : source, schema }]
-      : [];
+    return source ? [{ key, source, schema }] : [];
   });
   const [earthquake, ground, susceptibility, read, places] = await gatherProblems(
     () => readEarthquake(earthquakeSettings(study), models, findings),
@@ -97,9 +123,7 @@ export async function readInputs(study: Study, models: ModelSet, findings: Findi
         ...present.map(
           ({ source, schema }) =>
             () =>
-              schema.placedWithout
-                ? readKeyedOrPlaced(source, schema.attributes, schema.placedWithout, findings)
-                : readLayer(source, schema, findings),
+              readStudyLayer(study, source, schema, findings),
         ),
       ),
     () =>

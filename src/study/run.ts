@@ -10,16 +10,17 @@ import { jmaClass, reportedIntensity } from '../models/shaking/jma-class.js';
 import { intensitiesOf } from '../hazard/medians.js';
 import { type Mark, noFindings } from '../problems/findings.js';
 import { inputError } from '../problems/input-error.js';
-import { DEFAULT_SEED, DEFAULT_TRIALS, fieldCount, LANES } from '../simulation/draws.js';
-import type { RunControl } from '../simulation/field-pool.js';
+import { LANES } from '../simulation/draws.js';
 import type { Evacuation } from '../streets/evacuation.js';
 import { analyseBuildings } from './analyses/buildings.js';
+import { analyseHighways } from './analyses/highways.js';
 import { analysePeople } from './analyses/people.js';
-import type { Analysis, Run } from './analyses/run-context.js';
+import type { Analysis } from './analyses/run-context.js';
 import { analyseStreets } from './analyses/streets.js';
 import { analyseWater } from './analyses/water.js';
 import { meshColumns, meshNetcdf, meshOf, meshTable } from './mesh-results.js';
-import { pointsOfTown, type ShakenTown, shakeTown } from './shake-town.js';
+import { pointsOfTown, type ShakenTown } from './shake-town.js';
+import { type RunOptions, startRun } from './start-run.js';
 import type { Spread, Summary } from './summary.js';
 import type { Town } from './town.js';
 
@@ -31,45 +32,20 @@ export interface Outcome {
   evacuations: Evacuation[];
 }
 
-export interface RunOptions extends Omit<RunControl, 'onProgress'> {
-  /** Called now and then with the trials done, the trials in all, and what is being simulated. */
-  onProgress?: (done: number, total: number, label: string) => void;
-}
-
-/** The spread between fewer fields than this says little about the error. */
-const FEW_FIELDS = 32;
-
 /** Runs every analysis that the town has data for. The town is left as it was, ready for another run. */
 export async function runTown(town: Town, options: RunOptions = {}): Promise<Outcome> {
   const { study, buildings, streets, zones, models } = town;
-  const findings = structuredClone(town.findings);
-  const shaken = await shakeTown(town, findings);
-  const { source, shaking, sitesAt } = shaken;
-  const { seed = DEFAULT_SEED, trials = DEFAULT_TRIALS } = study.settings.simulation ?? {};
-  const fields = fieldCount(trials);
+  const { run, shaken } = await startRun(town, options);
+  const { findings, shaking, sitesAt } = run;
+  const { source } = shaken;
+  const { seed, fieldCount: fields } = run.trials('');
   const variability = shaking.fields.grid !== undefined;
-  if (variability && fields < FEW_FIELDS) {
-    const cause = `${fields * LANES} trials draw the shaking only ${fields === 1 ? 'once' : `${fields} times`}, so errors and ranges are rough.`;
-    findings.warnings.push({ place: 'simulation.trials', cause, cure: `Use ${FEW_FIELDS * LANES} or more.` });
-  }
-  const run: Run = {
-    town,
-    shaking,
-    findings,
-    sitesAt,
-    signal: options.signal,
-    trials: (label) => ({
-      ...options,
-      fieldCount: fields,
-      seed,
-      onProgress: (done, total) => options.onProgress?.(done, total, label),
-    }),
-  };
 
   const built = buildings && analyseBuildings(run, buildings);
   const walked = streets && (await analyseStreets(run, streets, built));
+  const driven = town.highways && (await analyseHighways(run, town.highways, built));
   const supplied = town.water && (await analyseWater(run, town.water));
-  const analyses: Analysis[] = [analysePeople(run), built, supplied, walked].filter(
+  const analyses: Analysis[] = [analysePeople(run), built, supplied, driven, walked].filter(
     (analysis) => analysis !== undefined,
   );
 

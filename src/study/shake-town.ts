@@ -13,10 +13,12 @@ export interface ShakenTown {
 }
 
 /** Every set of points that an analysis will ask the hazard at, by the name that messages give it. */
-export function pointsOfTown({ buildings, streets, water, population }: Town): [string, Points][] {
+export function pointsOfTown({ buildings, streets, highways, water, population }: Town): [string, Points][] {
   const all = {
     buildings: buildings?.centres,
     'streets.network': streets?.samples,
+    'highways.network': highways?.roads.samples,
+    'highways.bridges': highways?.structures,
     'water.network': water?.mains.samples,
     'water.facilities': water?.facilities,
     'water.minor_pipes': water?.minor,

@@ -1,5 +1,6 @@
 import type { TownShift } from '../buildings/damage-update.js';
 import type { StationErrors } from '../hazard/stations/station-shaking.js';
+import type { HighwaysSummary } from '../highways/highway-summary.js';
 import type { UsedModel } from '../models/model.js';
 import type { Defaulted, Repair } from '../problems/findings.js';
 import type { Problem } from '../problems/input-error.js';
@@ -7,7 +8,7 @@ import type { Estimate } from '../simulation/tallies.js';
 import type { ModeSummary } from '../streets/evacuation.js';
 import type { WaterSummary } from '../water/water-summary.js';
 
-export type { Estimate, ModeSummary, WaterSummary };
+export type { Estimate, HighwaysSummary, ModeSummary, WaterSummary };
 
 export interface Spread {
   min: number;
@@ -66,6 +67,7 @@ export interface Summary {
   people?: { total: number; in_building_data: number; by_jma_class: Record<string, number> };
   buildings?: BuildingsSummary;
   streets?: StreetsSummary;
+  highways?: HighwaysSummary;
   water?: WaterSummary;
   inputs: { layer: string; file: string; rows: number; credit?: string }[];
   models: UsedModel[];

@@ -10,6 +10,7 @@ import type { Shapes } from '../geo/shapes.js';
 import { type Earthquake, shakingSource } from '../hazard/earthquake.js';
 import type { Ground } from '../hazard/ground/ground.js';
 import type { ClassMap } from '../hazard/ground/mapped.js';
+import { type Highways, prepareHighways } from '../highways/highways.js';
 import { modelSet } from '../models/catalogue.js';
 import type { ModelSet } from '../models/model.js';
 import { type Findings, noFindings, noteRepair } from '../problems/findings.js';
@@ -37,6 +38,7 @@ export interface Town {
   population: Population;
   observed?: ZoneCount[];
   streets?: Streets;
+  highways?: Highways;
   water?: WaterSystem;
   /** Polygons to draw under the results. */
   backdrop: { water?: Shapes; parks?: Shapes };
@@ -56,7 +58,7 @@ export async function prepareTown(study: Study, findings = noFindings()): Promis
   const [west, south, east, north] = settings.mesh?.bounds ?? [];
   const stated = west === undefined ? undefined : { west, south, east, north };
   checkPlacement(study, inputs, findings);
-  const networks = present<PlacedLayer>(layers['streets.network'], layers['water.network']);
+  const networks = present<PlacedLayer>(layers['streets.network'], layers['highways.network'], layers['water.network']);
   const analysed = [...networks, ...present<PlacedLayer>(layers.buildings, layers['water.minor_pipes'])];
   const core =
     analysed.length > 0
@@ -104,6 +106,21 @@ export async function prepareTown(study: Study, findings = noFindings()): Promis
     });
   if (streets) warnOfMissingBuildings(streets, Boolean(buildings), findings);
 
+  const roads = layers['highways.network'];
+  const onRoads = {
+    bridges: layers['highways.bridges'],
+    tunnels: layers['highways.tunnels'],
+    trips: layers['highways.trips'],
+    bases: inputs.places['highways.bases'],
+    sites: inputs.places['highways.sites'],
+  };
+  const highways =
+    roads &&
+    (await prepareHighways({ ...onRoads, network: roads }, built, settings.highways ?? {}, {
+      plane,
+      models,
+      findings,
+    }));
   const water = await waterOf(study, inputs, { plane, zones, population, classes: ground.classes, models, findings });
 
   const area = unionOfBounds(present(core, zones && boundsOf(zones.shapes.xy)));
@@ -128,6 +145,7 @@ export async function prepareTown(study: Study, findings = noFindings()): Promis
       population,
       observed,
       streets,
+      highways,
       water,
       models,
       findings,

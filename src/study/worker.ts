@@ -1,3 +1,6 @@
+import { accessJob } from '../highways/access.js';
+import { sampledRoadsJob } from '../highways/clearance/sampled-roads.js';
+import { trafficJob } from '../highways/traffic/damaged-traffic.js';
 import { serveFields } from '../simulation/field-pool.js';
 import { fixedReachJob } from '../simulation/fixed-reach.js';
 import { evacuationJob } from '../streets/evacuation-job.js';
@@ -5,4 +8,13 @@ import { connectivityJob } from '../water/connectivity.js';
 import { hydraulicJob } from '../water/hydraulics/service.js';
 import { restorationJob } from '../water/restoration/restoration.js';
 
-await serveFields([fixedReachJob, evacuationJob, connectivityJob, hydraulicJob, restorationJob]);
+await serveFields([
+  fixedReachJob,
+  evacuationJob,
+  connectivityJob,
+  hydraulicJob,
+  restorationJob,
+  accessJob,
+  sampledRoadsJob,
+  trafficJob,
+]);

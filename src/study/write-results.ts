@@ -25,6 +25,10 @@ const TABLES_OF_KEYS = {
   buildings: ['buildings'],
   zones: ['zones'],
   streets: ['street_links', 'street_nodes'],
+  highways: ['highway_links'],
+  'highways.bridges': ['bridges'],
+  'highways.tunnels': ['tunnels'],
+  'highways.sites': ['sites', 'bases'],
   water: ['pipes', 'water_nodes'],
 };
 

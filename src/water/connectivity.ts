@@ -1,6 +1,7 @@
-import { pickNumbers, sharedColumn } from '../math/columns.js';
+import { pickNumbers } from '../math/columns.js';
 import { mean, sumsByGroup } from '../math/statistics.js';
 import { arcsOf } from '../network/topology.js';
+import { byLinkOf, linkKeys } from '../planning/closures.js';
 import { LANES } from '../simulation/draws.js';
 import { type FieldJob, runFields, type Trials } from '../simulation/field-pool.js';
 import { lostWeights } from '../simulation/lane-sums.js';
@@ -12,13 +13,6 @@ import { failureChances, type WaterTrials } from './water-trials.js';
 
 /** The distribution is taken from no more fields than this. */
 const MOST_KEPT = 2048;
-
-export function supplyPlan({ graph, keys }: Pick<WaterTrials, 'graph' | 'keys'>): ReachPlan {
-  const linkKeys = sharedColumn(Uint32Array, 2 * graph.linkCount).map(
-    (_, i) => keys[2 * graph.asset[i >> 1] + (i & 1)] ?? 0,
-  );
-  return planReach(arcsOf(graph), [SUPPLY, STORAGE], linkKeys);
-}
 
 export const connectivityJob: FieldJob<WaterTrials & { plan: ReachPlan; fieldCount: number }> = {
   name: 'water-connectivity',
@@ -36,9 +30,7 @@ export const connectivityJob: FieldJob<WaterTrials & { plan: ReachPlan; fieldCou
     return {
       tallies,
       run(field) {
-        const p = chances(field);
-        for (let link = 0; link < pFail.length; link++) pFail[link] = graph.asset[link] < 0 ? 0 : p[graph.asset[link]];
-        tallyCounts(tallies.reached, lanes.run(pFail, input.seed, field));
+        tallyCounts(tallies.reached, lanes.run(byLinkOf(graph, chances(field), pFail), input.seed, field));
         const lost = lostIn(lanes.reach);
         tallies.byField[field] = mean(lost);
         if (field < MOST_KEPT) tallies.byTrial.set(lost, LANES * field);
@@ -58,7 +50,11 @@ export async function assessConnectivity(input: WaterTrials, trials: Trials): Pr
   const { fieldCount } = trials;
   const { reached, byField, byTrial } = await runFields(
     connectivityJob,
-    { ...input, plan: supplyPlan(input), fieldCount },
+    {
+      ...input,
+      plan: planReach(arcsOf(input.graph), [SUPPLY, STORAGE], linkKeys(input.graph, input.keys)),
+      fieldCount,
+    },
     fieldCount,
     trials,
   );

@@ -1,6 +1,7 @@
 import { groupBy } from '../math/columns.js';
 import { DisjointSets } from '../math/disjoint-sets.js';
-import { arcsOf, searchOrder, type Topology } from '../network/topology.js';
+import { arcsOf, searchOrder } from '../network/topology.js';
+import type { AssetGraph } from '../planning/closures.js';
 import type { Facility } from './facilities.js';
 import type { Mains } from './mains.js';
 import type { Segments } from './segments.js';
@@ -9,9 +10,7 @@ import type { Segments } from './segments.js';
  * The network as a graph in which only links fail. Assets are numbered with the network's links first and then its
  * facilities. Nodes that fail together are one, entered through a chain of all the assets that would take them out.
  */
-export interface SupplyGraph extends Topology {
-  /** By link: what it fails with, or -1. */
-  asset: Int32Array;
+export interface SupplyGraph extends AssetGraph {
   /** For each node of the network, its node here. */
   nodeOf: Uint32Array;
 }

@@ -12,7 +12,7 @@ import { pick, pickNumbers } from '../math/columns.js';
 import { mean, quantiles, sumsByGroup } from '../math/statistics.js';
 import { DAMAGE_STATES } from '../models/lifelines/damage-states.js';
 import { shapesInDegrees } from '../network/network.js';
-import type { Site } from '../planning/sites.js';
+import { type Site, siteShapes } from '../planning/sites.js';
 import type { Connectivity } from './connectivity.js';
 import type { Service } from './hydraulics/service.js';
 import type { Restoration } from './restoration/restoration.js';
@@ -145,15 +145,10 @@ export function siteTable(
   service?: Service,
 ): Table {
   const nodes = sites.map(({ node }) => node);
-  const { xy } = shapesInDegrees(network).nodes;
   return {
     name,
     rowCount: sites.length,
-    shapes: pointShapes(
-      Float64Array.from(
-        sites.flatMap(({ lon, lat, node }) => (Number.isNaN(lon) ? [xy[2 * node], xy[2 * node + 1]] : [lon, lat])),
-      ),
-    ),
+    shapes: siteShapes(sites, network),
     columns: [
       textColumn(
         'id',

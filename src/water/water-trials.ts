@@ -77,11 +77,6 @@ export function outages({ breaks, states }: Damage): Float64Array {
   );
 }
 
-/** By link of the graph, when it opens, from when each asset works again. */
-export function linkTimes({ asset }: SupplyGraph, assetTimes: Float64Array): Float64Array {
-  return new Float64Array(asset.length).map((_, link) => (asset[link] < 0 ? 0 : assetTimes[asset[link]]));
-}
-
 /** The network on a day, from when each asset works again and when each node of the graph is fed. */
 export function stateOn(
   day: number,

@@ -43,6 +43,7 @@ const FORMATS: readonly Format[] = [
     load: async () => (await import('./citygml.js')).citygml,
   },
   { name: 'EPANET', extensions: ['.inp'], load: async () => (await import('./inp.js')).inp },
+  { name: 'TNTP', extensions: ['.tntp'], load: async () => (await import('./tntp.js')).tntp },
   { name: 'shapefile', extensions: ['.shp'], load: async () => (await import('./shapefile.js')).shapefile },
   { name: 'dBase', extensions: ['.dbf'], load: async () => (await import('./dbf.js')).dbf },
   { name: 'Excel', extensions: ['.xlsx', '.xlsm'], load: async () => (await import('./xlsx.js')).xlsx },

@@ -1,72 +1,9 @@
-import { eachFacingPair } from '../../buildings/roadside.js';
-import { GrowingColumn } from '../../math/columns.js';
-import { blockOnlyTogether, blocksAlone, debrisReach, type FacingBuilding } from '../../models/streets/debris-reach.js';
-import { debrisExtent, moya2020 } from '../../models/streets/moya-2020.js';
+import { debrisAcross } from '../../buildings/debris-across.js';
+import { debrisReach } from '../../models/streets/debris-reach.js';
 import type { BlockageRule } from './blockage-rule.js';
 
-/**
- * A link is open if no building blocks it alone and no facing pair blocks it together. Each building counts once in
- * all: its weight is shared among the pairs that it is in, by how far they face one another, and the rest is its own.
- */
 export const byDebrisReach: BlockageRule = {
   name: debrisReach.name,
-  prepare({ streets, buildings, mode, links, models }) {
-    const { roadside, setbackM, widthM } = streets;
-    const { start, building, share, fromM, toM } = roadside;
-    const [reach, moya] = [models.use(debrisReach), models.use(moya2020)];
-    // A term is two buildings, and then its weight and the chance that the first, the second, or only both block.
-    const owners = new GrowingColumn(Uint32Array);
-    const numbers = new GrowingColumn(Float32Array);
-    const add = (a: number, b: number, ...four: number[]): void => {
-      owners.push(building[a]);
-      owners.push(building[b]);
-      for (const value of four) numbers.push(value);
-    };
-    const ends = Uint32Array.from(links, (link) => {
-      const first = start[link];
-      const spareM = widthM[link] - mode.passingWidthM;
-      const beside: FacingBuilding[] = [];
-      for (let entry = first; entry < start[link + 1]; entry++) {
-        const { pSpills, meanM, sigmaM } = debrisExtent(buildings.heightM[building[entry]], moya);
-        beside.push({ pSpills, meanM, sigmaM, setbackM: setbackM[entry] });
-      }
-      const alone = beside.map((one) => blocksAlone(one, spareM, reach));
-      const intrudes = beside.map((one) => blocksAlone(one, 0, reach) > 0);
-      const frontM = (entry: number): number => (toM[entry] - fromM[entry]) / share[entry];
-      const pairs: [number, number, number][] = [];
-      const paired = beside.map(() => 0);
-      eachFacingPair(roadside, link, (a, b, overlapM) => {
-        if (!intrudes[a - first] || !intrudes[b - first]) return;
-        const weight = overlapM / Math.max(frontM(a), frontM(b));
-        pairs.push([a - first, b - first, weight]);
-        paired[a - first] += weight;
-        paired[b - first] += weight;
-      });
-      const left = beside.map((_, i) => share[first + i]);
-      for (const [a, b, facing] of pairs) {
-        const together = blockOnlyTogether(beside[a], beside[b], spareM, reach);
-        if (together <= 0) continue;
-        const weight = facing / Math.max(1, paired[a] / share[first + a], paired[b] / share[first + b]);
-        add(first + a, first + b, weight, alone[a], alone[b], together);
-        left[a] -= weight;
-        left[b] -= weight;
-      }
-      left.forEach((weight, i) => weight > 1e-6 && alone[i] > 0 && add(first + i, first + i, weight, alone[i], 0, 0));
-      return owners.length / 2;
-    });
-    const [who, terms] = [owners.finish(), numbers.finish()];
-
-    return ({ collapse }, pBlocked) => {
-      for (let i = 0, term = 0; i < ends.length; i++) {
-        let lnOpen = 0;
-        for (; term < ends[i]; term++) {
-          const a = collapse[who[2 * term]];
-          const b = collapse[who[2 * term + 1]];
-          const open = (1 - a * terms[4 * term + 1]) * (1 - b * terms[4 * term + 2]) - a * b * terms[4 * term + 3];
-          lnOpen += terms[4 * term] * Math.log(open > 0 ? open : 0);
-        }
-        pBlocked[links[i]] = 1 - Math.exp(lnOpen);
-      }
-    };
-  },
+  prepare: ({ streets, buildings: { heightM }, mode, links, models }) =>
+    debrisAcross({ ...streets, heightM }, links, (link) => streets.widthM[link] - mode.passingWidthM, models),
 };

@@ -1,9 +1,10 @@
+import { FRONTAGE_DEPTH_M } from '../../buildings/frontage.js';
 import { areaBeside } from '../../geo/strips.js';
 import { shareBuiltBefore } from '../../models/buildings/age-mixture.js';
 import { ieda1997, iedaBlockage } from '../../models/streets/ieda-1997.js';
 import { linkLine } from '../../network/network.js';
 import { counted } from '../../problems/wording.js';
-import { FRONTAGE_DEPTH_M, frontageOf } from '../streets.js';
+import { frontageOf } from '../streets.js';
 import type { BlockageRule } from './blockage-rule.js';
 
 /**

@@ -1,12 +1,15 @@
+import type { DamageState } from '../../buildings/damage.js';
 import { hasPeople, nearestNodes } from '../../buildings/zones/population.js';
 import type { ZoneFigure } from '../../buildings/zones/zone-tables.js';
+import type { Curves } from '../../hazard/fields.js';
 import { meanLiquefaction } from '../../hazard/shaking.js';
 import { sum, sumsByGroup } from '../../math/statistics.js';
 import { chooseModel } from '../../models/catalogue.js';
 import { atMiddles, meanAlongLinks } from '../../network/sample-points.js';
+import type { BlockageRule } from '../../streets/blockage/blockage-rule.js';
 import { blockageRules, streetBlockage } from '../../streets/blockage/blockage.js';
 import { assessEvacuation, type Evacuation } from '../../streets/evacuation.js';
-import { modesOf } from '../../streets/modes.js';
+import { type Mode, modesOf } from '../../streets/modes.js';
 import { streetTables } from '../../streets/street-tables.js';
 import { linksInBuildingData, type Streets } from '../../streets/streets.js';
 import type { BuildingAnalysis } from './buildings.js';
@@ -16,25 +19,34 @@ export interface StreetAnalysis extends Analysis {
   evacuations: Evacuation[];
 }
 
+/** Each way of travelling, with the probability that debris blocks each link for it. */
+export async function blockageOf(
+  run: Run,
+  streets: Streets,
+  shakenAt?: (level: number) => DamageState,
+): Promise<{ rule: BlockageRule; modes: Mode[]; blockage: Curves[] }> {
+  const {
+    town: { study, models },
+    findings,
+    signal,
+    shaking: { fields },
+  } = run;
+  const rule = chooseModel(blockageRules, study.settings.streets?.blockage, 'streets.blockage');
+  const modes = modesOf(streets, study.settings.streets ?? {});
+  const cell = atMiddles(streets.samples, run.sitesAt(streets.samples).cell);
+  return {
+    rule,
+    modes,
+    blockage: await streetBlockage(streets, modes, { rule, shakenAt, fields, cell, models, findings, signal }),
+  };
+}
+
 export async function analyseStreets(run: Run, streets: Streets, built?: BuildingAnalysis): Promise<StreetAnalysis> {
-  const { town, findings, signal } = run;
-  const { population, models } = town;
+  const { population } = run.town;
   const { fields } = run.shaking;
   const { network, samples, lengthM } = streets;
   const sites = run.sitesAt(samples);
-  const settings = town.study.settings.streets;
-  const rule = chooseModel(blockageRules, settings?.blockage, 'streets.blockage');
-  const modes = modesOf(streets, settings ?? {});
-  const shakenAt = built && ((level: number) => built.stateAt(level).shaken);
-  const blockage = await streetBlockage(streets, modes, {
-    rule,
-    shakenAt,
-    fields,
-    cell: atMiddles(samples, sites.cell),
-    models,
-    findings,
-    signal,
-  });
+  const { rule, modes, blockage } = await blockageOf(run, streets, built && ((level) => built.stateAt(level).shaken));
 
   const homes = population.inBuildings;
   const node = homes && nearestNodes(homes.points, network.plane, network.nodeXy);

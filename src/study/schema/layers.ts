@@ -72,4 +72,10 @@ const placesSchema = z.union([
 export const places = (description: string): typeof placesSchema => placesSchema.describe(description);
 
 /** The keys that are of that kind. */
-export const PLACE_KEYS = ['water.sources', 'water.customers', 'water.hydrants'] as const;
+export const PLACE_KEYS = [
+  'water.sources',
+  'water.customers',
+  'water.hydrants',
+  'highways.bases',
+  'highways.sites',
+] as const;

@@ -3,6 +3,7 @@ import { TIMES_OF_DAY } from '../../models/buildings/consequence-models.js';
 import { MOST_TRIALS } from '../../simulation/draws.js';
 import { blockageRules } from '../../streets/blockage/blockage.js';
 import { damage, earthquake, ground, liquefaction } from './hazard.js';
+import { highways } from './highways.js';
 import { layer, nameOf, number, text } from './layers.js';
 import { water } from './water.js';
 
@@ -49,6 +50,7 @@ export const studySchema = z.strictObject({
     .describe('The mesh of the results.')
     .optional(),
   streets: streets.describe('Blockage and evacuation.').optional(),
+  highways: highways.describe('Bridges, debris, access, clearance and traffic.').optional(),
   water: water.describe('Pipe damage, supply and restoration.').optional(),
   map: z
     .strictObject({ water: layer('Rivers and sea.').optional(), parks: layer('Parks.').optional() })

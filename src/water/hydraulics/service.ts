@@ -1,11 +1,12 @@
 import { sum } from '../../math/statistics.js';
 import { arcsOf } from '../../network/topology.js';
+import { byLinkOf } from '../../planning/closures.js';
 import { openingTimes } from '../../planning/reconnection.js';
 import { type FieldJob, runFields, type Trials } from '../../simulation/field-pool.js';
 import { type Sample, sampleOf } from '../../simulation/one-trial.js';
 import type { Shares } from '../../simulation/tallies.js';
 import { STORAGE, SUPPLY } from '../supply-graph.js';
-import { type Damage, damageSampler, linkTimes, outages, stateOn, type WaterTrials } from '../water-trials.js';
+import { type Damage, damageSampler, outages, stateOn, type WaterTrials } from '../water-trials.js';
 import { Epanet } from './epanet.js';
 import type { HydraulicModel } from './hydraulic-model.js';
 import { type NetworkState, openSolver } from './solver.js';
@@ -24,7 +25,7 @@ export function firstStates(input: WaterTrials): (damage: Damage) => NetworkStat
     return stateOn(
       0,
       input,
-      { assets, nodes: openingTimes(arcs, [SUPPLY, STORAGE], linkTimes(input.graph, assets)) },
+      { assets, nodes: openingTimes(arcs, [SUPPLY, STORAGE], byLinkOf(input.graph, assets)) },
       damage.leaks,
     );
   };

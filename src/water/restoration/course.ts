@@ -1,10 +1,11 @@
 import { interpolate, sum } from '../../math/statistics.js';
 import type { Arcs } from '../../network/topology.js';
+import { byLinkOf } from '../../planning/closures.js';
 import { openingTimes } from '../../planning/reconnection.js';
 import type { HydraulicModel } from '../hydraulics/hydraulic-model.js';
 import type { Solver } from '../hydraulics/solver.js';
 import { STORAGE, SUPPLY } from '../supply-graph.js';
-import { type Damage, linkTimes, stateOn, type WaterTrials } from '../water-trials.js';
+import { type Damage, stateOn, type WaterTrials } from '../water-trials.js';
 import type { Repairers, RepairSchedule } from './repair-schedule.js';
 
 export interface RestorationInput extends WaterTrials, Repairers {
@@ -45,7 +46,7 @@ export function courseOf(
       day > 0 &&
       [from[link], to[link]].forEach((end) => (drained[graph.nodeOf[end]] = Math.max(day, drained[graph.nodeOf[end]]))),
   );
-  const opens = linkTimes(graph, assets);
+  const opens = byLinkOf(graph, assets);
   const [early, late] = [[SUPPLY, STORAGE], [SUPPLY]].map((roots) => {
     const nodes = openingTimes(arcs, roots, opens, drained);
     const back = new Map<number, number>();

@@ -1,0 +1,174 @@
+import { numberColumn, type Table } from '../../formats/table.js';
+import { totalsByField } from '../../hazard/fields.js';
+import type { TrafficSummary } from '../../highways/highway-summary.js';
+import { linkTable, structureTables } from '../../highways/highway-tables.js';
+import type { Highways } from '../../highways/highways.js';
+import { closedChances, type RoadDamage } from '../../highways/road-closures.js';
+import { lossOf } from '../../highways/structure-damage.js';
+import { assessTraffic, DEFAULT_TRAFFIC } from '../../highways/traffic/damaged-traffic.js';
+import type { Demand } from '../../highways/traffic/demand.js';
+import { flowNetwork } from '../../highways/traffic/flow-network.js';
+import { sum } from '../../math/statistics.js';
+import { EXTENSIVE, lossShare } from '../../models/lifelines/damage-states.js';
+import { usualCosts } from '../../models/lifelines/usual-costs.js';
+import { meanAlongLinks } from '../../network/sample-points.js';
+import { gatherCurves } from '../../planning/closures.js';
+import { estimateOf, estimateOfTrials } from '../../simulation/tallies.js';
+import type { BuildingAnalysis } from './buildings.js';
+import { type AccessInput, accessInput, analyseAccess } from './highway-access.js';
+import { closuresOf, highwayDamage } from './highway-damage.js';
+import type { Analysis, Run } from './run-context.js';
+
+export interface HighwayAnalysis extends Analysis {
+  damage: RoadDamage;
+  input: AccessInput;
+}
+
+const rounded = (value: number): number => Number(value.toPrecision(6));
+
+export async function analyseHighways(
+  run: Run,
+  highways: Highways,
+  built?: BuildingAnalysis,
+): Promise<HighwayAnalysis> {
+  const { models } = run.town;
+  const { roads, structures, demand, usable } = highways;
+  const damage = highwayDamage(run, highways, built && ((level) => built.stateAt(level).shaken));
+  const input = accessInput(run, highways, closuresOf(run, highways, damage));
+  const access = highways.sites.length > 0 ? await analyseAccess(run, highways, input) : undefined;
+  const traffic = demand && (await analyseTraffic(run, highways, demand, input));
+
+  const { inState, exceeded } = damage.structures;
+  const loss = structures.all.map((one, i) => lossOf(one, inState[i], models));
+  const roadLoss = roads.lengthM.map((metres, link) => {
+    const { per_dollar, roads: prices } = models.use(usualCosts);
+    return damage.pavement
+      ? per_dollar *
+          prices.lane_per_m *
+          roads.lanes[link] *
+          metres *
+          lossShare(damage.pavement.inState[link], input.recoveries.road)
+      : NaN;
+  });
+  const [bridges, tunnels] = ['bridge', 'tunnel'].map((kind) =>
+    [...structures.all.keys()].filter((i) => structures.all[i].kind === kind),
+  );
+  const { seed, fieldCount } = run.trials('Highways');
+  const [closedBridges] = totalsByField(
+    [
+      gatherCurves(
+        input.fields,
+        bridges.map((thing) => ({ curves: exceeded[EXTENSIVE], thing })),
+      ),
+    ],
+    input.fields,
+    seed,
+    fieldCount,
+  );
+  const pClosed = closedChances(input, () => true);
+  const overRoads = (values: Float64Array): number =>
+    sum(values.filter((_, link) => usable[link] && roads.road[link] === link));
+  const atStructures = run.sitesAt(structures);
+  const summary = {
+    links: roads.network.linkCount,
+    length_km: Math.round(overRoads(roads.lengthM)) / 1000,
+    bridges: bridges.length,
+    tunnels: tunnels.length,
+    closed_km: rounded(overRoads(pClosed.map((p, link) => p * roads.lengthM[link])) / 1000),
+    bridges_closed: estimateOf(
+      closedBridges,
+      input.fields.grid !== undefined,
+      sum(bridges.flatMap((i) => inState[i].slice(EXTENSIVE))),
+    ),
+    debris_m3: damage.debris && rounded(overRoads(damage.debris.volumeM3)),
+    loss: {
+      bridges: rounded(sum(bridges.map((i) => loss[i]))),
+      tunnels: rounded(sum(tunnels.map((i) => loss[i]))),
+      roads: rounded(sum(roadLoss) || 0),
+    },
+    access: access?.summary,
+    traffic: traffic?.summary,
+  };
+  const results = {
+    ...{ pClosed, debris: damage.debris, loss: roadLoss },
+    pgvCms: meanAlongLinks(roads.samples, run.sitesAt(roads.samples).pgvCms),
+    pLasting: closedChances(input, (kind) => kind !== 'debris'),
+    more: [...(access?.columns ?? []), ...(traffic ? [numberColumn('flow_before', traffic.flowBefore, 1)] : [])],
+  };
+  const shaken =
+    structures.all.length > 0
+      ? structureTables(highways, {
+          inState,
+          loss,
+          pgaGal: atStructures.median('pgaGal'),
+          sa10G: atStructures.median('sa10G'),
+          recoveries: input.recoveries,
+        })
+      : [];
+  return {
+    damage,
+    input,
+    summary: { highways: summary },
+    tables: [linkTable(highways, results), ...shaken, ...(access?.tables ?? []), ...(traffic ? [traffic.table] : [])],
+  };
+}
+
+async function analyseTraffic(
+  run: Run,
+  { roads, usable }: Highways,
+  demand: Demand,
+  input: AccessInput,
+): Promise<{ summary: TrafficSummary; table: Table; flowBefore: Float64Array }> {
+  const options = { ...DEFAULT_TRAFFIC, ...run.town.study.settings.highways?.traffic };
+  const flows = flowNetwork(
+    roads.network,
+    roads,
+    roads.isCentroid,
+    usable.map((is, link) => is | roads.isConnector[link]),
+  );
+  const traffic = await assessTraffic(input, flows, demand, options, run.trials('Traffic'));
+  if (traffic.tripsWithoutRoute > 0) {
+    const cause = `${rounded(traffic.tripsWithoutRoute)} of ${rounded(traffic.trips)} trips an hour have no route even before the earthquake, and are left out.`;
+    run.findings.warnings.push({
+      place: 'highways.trips',
+      cause,
+      cure: 'Look for islands on the map of input repairs.',
+    });
+  }
+  const days = traffic.days.map(({ day, extraHours, lostTrips }) => {
+    const [extra_vehicle_hours, trips_not_made] = [extraHours, lostTrips].map((byTrial) =>
+      estimateOfTrials(byTrial, traffic.sample.lanes, input.fields.grid !== undefined),
+    );
+    return { day, extra_vehicle_hours, trips_not_made };
+  });
+  const columns = (['extra_vehicle_hours', 'trips_not_made'] as const).flatMap((name) =>
+    (['mean', 'se', 'low', 'high'] as const).map((part) =>
+      numberColumn(
+        part === 'mean' ? name : `${name}_${part}`,
+        days.map((one) => one[name][part] ?? NaN),
+      ),
+    ),
+  );
+  return {
+    flowBefore: traffic.flowBefore,
+    table: {
+      name: 'traffic',
+      rowCount: days.length,
+      columns: [
+        numberColumn(
+          'day',
+          days.map(({ day }) => day),
+        ),
+        ...columns,
+      ],
+    },
+    summary: {
+      trips: rounded(traffic.trips),
+      trips_without_route_before: rounded(traffic.tripsWithoutRoute),
+      vehicle_hours_before: rounded(traffic.hoursBefore),
+      trials: traffic.sample.fields * traffic.sample.lanes,
+      worst_gap: Number(traffic.worstGap.toPrecision(2)),
+      by_day: Object.fromEntries(days.map(({ day, ...figures }) => [day, figures])),
+    },
+  };
+}

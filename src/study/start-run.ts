@@ -1,0 +1,36 @@
+import { DEFAULT_SEED, DEFAULT_TRIALS, fieldCount, LANES } from '../simulation/draws.js';
+import type { RunControl } from '../simulation/field-pool.js';
+import type { Run } from './analyses/run-context.js';
+import { type ShakenTown, shakeTown } from './shake-town.js';
+import type { Town } from './town.js';
+
+export interface RunOptions extends Omit<RunControl, 'onProgress'> {
+  /** Called now and then with the trials done, the trials in all, and what is being simulated. */
+  onProgress?: (done: number, total: number, label: string) => void;
+}
+
+/** The spread between fewer fields than this says little about the error. */
+const FEW_FIELDS = 32;
+
+/** Shakes the town, which is left as it was, ready for another run. */
+export async function startRun(town: Town, options: RunOptions = {}): Promise<{ run: Run; shaken: ShakenTown }> {
+  const findings = structuredClone(town.findings);
+  const shaken = await shakeTown(town, findings);
+  const { shaking, sitesAt } = shaken;
+  const { seed = DEFAULT_SEED, trials = DEFAULT_TRIALS } = town.study.settings.simulation ?? {};
+  const fields = fieldCount(trials);
+  if (shaking.fields.grid && fields < FEW_FIELDS) {
+    const cause = `${fields * LANES} trials draw the shaking only ${fields === 1 ? 'once' : `${fields} times`}, so errors and ranges are rough.`;
+    findings.warnings.push({ place: 'simulation.trials', cause, cure: `Use ${FEW_FIELDS * LANES} or more.` });
+  }
+  const run: Run = {
+    ...{ town, shaking, findings, sitesAt, signal: options.signal },
+    trials: (label) => ({
+      ...options,
+      fieldCount: fields,
+      seed,
+      onProgress: (done, total) => options.onProgress?.(done, total, label),
+    }),
+  };
+  return { run, shaken };
+}
