@@ -5,6 +5,8 @@ const benchmarks: Record<string, () => Promise<void>> = {
   kernel: async () => (await import('./kernel.js')).benchmarkKernel(),
   mesh: async () => (await import('./mesh.js')).benchmarkMesh(),
   water: async () => (await import('./water.js')).benchmarkWater(),
+  traffic: async () => (await import('./traffic.js')).benchmarkTraffic(),
+  clearance: async () => (await import('./clearance.js')).benchmarkClearance(),
   reading: async () => (await import('./reading.js')).benchmarkReading(),
 };
 

@@ -3,6 +3,7 @@ import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { type Plane, toDegrees } from '../src/geo/plane.js';
+import { highwayFiles } from './highway-files.js';
 import { buildingsOf } from './town/buildings.js';
 import type { Point } from './town/geometry.js';
 import { planTown } from './town/plan-town.js';
@@ -41,6 +42,17 @@ streets:
   # Centre lines with width_m. People are safe once they reach a wide street or a shelter.
   network: streets.geojson
   shelters: shelters.csv
+
+highways:
+  # Vehicles use the streets that are wide enough. Crews clear a way from the bases to the sites.
+  network: streets.geojson
+  bridges: bridges.csv
+  bases: bases.csv
+  sites: sites.csv
+  crews: 4
+  trips: trips.csv
+  states: 128
+  traffic: { trials: 16, gap: 0.001 }
 
 water:
   # An EPANET model, and a register that gives each pipe its material and year.
@@ -107,6 +119,7 @@ function filesOf(town: Town): Record<string, Iterable<string>> {
       'id,name,lon,lat\n',
       ...town.shelters.map(({ name, at }, i) => `h${i + 1},${name},${positionsOf([at])[0].join(',')}\n`),
     ],
+    ...highwayFiles(town, positionsOf),
     ...waterFiles(layPipes(town), positionsOf),
     'study.yaml': [STUDY],
   };

@@ -5,7 +5,7 @@ import type { Estimate, HighwaysSummary, ModeSummary, Summary, WaterSummary } fr
 type Format = (value: number) => string;
 
 const whole: Format = (value) =>
-  value < 10 && value > 0 ? value.toFixed(1) : Math.round(value).toLocaleString('en-US');
+  value < 10 && value > 0 ? value.toFixed(1) : (Math.round(value) + 0).toLocaleString('en-US');
 const percent: Format = (share) => `${(100 * share).toFixed(share < 0.1 && share > 0 ? 1 : 0)}%`;
 
 function ranged({ mean, low, high }: Estimate, format: Format): string {
@@ -36,7 +36,7 @@ function highwayLines({ length_km, closed_km, bridges, bridges_closed, access, t
     `Highways: ${whole(length_km)} km, of which ${whole(closed_km)} are closed${bridges > 0 ? `; ${ranged(bridges_closed, whole)} of ${counted(bridges, 'bridge')} closed` : ''}`,
     ...(access
       ? [
-          `  sites cut off               ${ranged(access.share_cut_off, percent)} of ${whole(access.sites - access.sites_cut_off_before)}; ${percent(access.share_cut_off_by_day[3])} on day 3`,
+          `  cut off from every base     ${ranged(access.share_cut_off, percent)} of ${counted(access.sites - access.sites_cut_off_before, 'site')}; ${percent(access.share_cut_off_by_day[3])} on day 3`,
         ]
       : []),
     ...(access?.clearance

@@ -52,7 +52,7 @@ export function linkTable({ roads, usable, structures }: Highways, { debris, ...
         island: roads.island,
       }).map(([name, values]) => numberColumn(name, values, 3)),
       textColumn(
-        'structure',
+        'carried_by',
         network.linkIds.map((_, link) => carriedBy.get(link) ?? null),
       ),
       numberColumn('pgv_cms', results.pgvCms),

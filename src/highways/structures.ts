@@ -4,7 +4,7 @@ import { type Points, pointsOf } from '../geo/bounds.js';
 import { type Line, lineLength, stationsAlong } from '../geo/lines.js';
 import { toDegrees, toMetres } from '../geo/plane.js';
 import { PART, shapeXy } from '../geo/shapes.js';
-import { compareIds, groupBy } from '../math/columns.js';
+import { compareIds, groupBy, pick } from '../math/columns.js';
 import { sum } from '../math/statistics.js';
 import { classOfNbi, hazusBridges, OTHER_BRIDGE } from '../models/highways/hazus-bridges.js';
 import { idFromPosition } from '../network/drawing.js';
@@ -158,9 +158,7 @@ function fromInventory(layer: StructureLayer, kind: Structure['kind'], context: 
       class: classOf(layer, row, kind, context.ownClasses),
       lengthM:
         values.length_m[row] ||
-        (line
-          ? lineLength(line)
-          : sum(carries.filter((link) => roads.road[link] === link).map((link) => roads.lengthM[link]))) ||
+        (line ? lineLength(line) : sum([...new Set(pick(roads.road, carries))].map((link) => roads.lengthM[link]))) ||
         NaN,
       retrofitCost: values.retrofit_cost[row],
       over: kind === 'tunnel' ? [] : namedOver.length > 0 ? namedOver : crossed(),

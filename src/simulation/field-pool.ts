@@ -60,7 +60,7 @@ export async function runFields<Input>(
 ): Promise<Tallies> {
   control.signal?.throwIfAborted();
   const wanted = control.threads ?? (job.size(input) * fields < WORTH_THREADS ? 1 : availableParallelism());
-  const threads = Math.min(wanted, fields);
+  const threads = Math.max(1, Math.min(wanted, fields));
   const { lanes = LANES } = control;
   const report = (done: number): void => control.onProgress?.(done * lanes, fields * lanes);
   report(0);

@@ -37,8 +37,8 @@ export function App({ results }: { results: Results }): VNode {
   setLanguage(language);
 
   const view = views.find(({ id }) => id === viewId) ?? views[0];
-  const chosen: Chosen = ({ key, options }) =>
-    (options.find(({ value }) => value === choices[key]) ?? options[0]).value;
+  const chosen: Chosen = ({ key, options, initial }) =>
+    options.find(({ value }) => value === choices[key])?.value ?? initial ?? options[0].value;
   const scene = useMemo(() => view.scene(results, chosen), [results, view, choices, language]);
   const overlay = useMemo(() => overlayOf(scene, selection), [scene, selection]);
   const goTo = (found: Selection): void => {
@@ -94,7 +94,7 @@ export function App({ results }: { results: Results }): VNode {
             <LineChart chart={chart} />
           ))}
           {scene.ranking && (
-            <RankingTable key={view.id} ranking={scene.ranking} selection={selection} onSelect={goTo} />
+            <RankingTable key={scene.ranking.title} ranking={scene.ranking} selection={selection} onSelect={goTo} />
           )}
         </div>
         <MapPane

@@ -9,63 +9,70 @@ import { equilibrium, type Paths } from './equilibrium.js';
 import type { FlowNetwork } from './flow-network.js';
 
 export const TRAFFIC_DAYS = [0, 3, 7, 30, 90];
-export const DEFAULT_TRAFFIC = { trials: 32, gap: 1e-4 };
-const MOST_REMEMBERED = 256;
+const DEFAULT_GAP = 1e-4;
+/** Where few things can close, trials repeat one another, and more of them are taken for as many equilibria. */
+const DEFAULT_TRIALS = [32, 64, 128, 256];
+const FEW_STATES = 16;
 
-interface TrafficInput extends ClearanceInput {
+interface TrafficInput {
   flows: FlowNetwork;
   demand: Demand;
   gap: number;
   /** Before the earthquake. */
   paths: Paths;
-  usualFlow: Float64Array;
   usualMinutes: Float64Array;
-  sample: Sample;
+  /** The closed links of each state. A field of this job is one of these. */
+  states: number[][];
 }
 
 export const trafficJob: FieldJob<TrafficInput> = {
   name: 'traffic',
-  size: ({ flows, demand, sample }) => 20 * flows.linkCount * new Set(demand.origin).size * sample.lanes,
-  start(input) {
-    const { flows, demand, sample, usualMinutes, usualFlow } = input;
-    const [yard, closuresIn] = [yardFor(input), closuresByField(input)];
-    const count = sample.fields * sample.lanes * TRAFFIC_DAYS.length;
-    const tallies = {
-      extraHours: new Float64Array(count),
-      lostTrips: new Float64Array(count),
-      gaps: new Float64Array(count),
-    };
-    const known = new Map<string, number[]>();
-    const outcomeOf = (holding: number[]): number[] => {
-      const closed = new Set(holding.flatMap((cause) => input.links[cause]));
-      const isOpen = flags(flows.linkCount, (arc) => !closed.has(flows.link[arc]));
-      if (isOpen.every((open, arc) => open || usualFlow[arc] === 0)) return [0, 0, 0];
-      const { minutes, gap } = equilibrium(flows, demand, input.gap, { isOpen, earlier: input.paths });
-      const ofPairs = (value: (pair: number) => number): number =>
-        sum(demand.trips.map((trips, pair) => (usualMinutes[pair] < Infinity ? trips * value(pair) : 0)));
-      return [
-        ofPairs((pair) => (minutes[pair] < Infinity ? (minutes[pair] - usualMinutes[pair]) / 60 : 0)),
-        ofPairs((pair) => Number(minutes[pair] === Infinity)),
-        gap,
-      ];
-    };
+  size: ({ flows, demand }) => 20 * flows.linkCount * new Set(demand.origin).size,
+  start({ flows, demand, usualMinutes, states, ...input }) {
+    const [extraHours, lostTrips, gaps] = [0, 1, 2].map(() => new Float64Array(states.length));
+    const ofPairs = (value: (pair: number) => number): number =>
+      sum(demand.trips.map((trips, pair) => (usualMinutes[pair] < Infinity ? trips * value(pair) : 0)));
     return {
-      tallies,
-      run(field) {
-        const closures = closuresIn(field);
-        for (let lane = 0, at = field * sample.lanes * TRAFFIC_DAYS.length; lane < sample.lanes; lane++) {
-          const state = roadState(input, yard, closures, { field, lane });
-          for (const day of TRAFFIC_DAYS) {
-            const { all } = state.on(day);
-            const outcome = known.get(all.join()) ?? outcomeOf(all);
-            if (known.size < MOST_REMEMBERED) known.set(all.join(), outcome);
-            [tallies.extraHours[at], tallies.lostTrips[at], tallies.gaps[at++]] = outcome;
-          }
-        }
+      tallies: { extraHours, lostTrips, gaps },
+      run(state) {
+        const closed = new Set(states[state]);
+        const isOpen = flags(flows.linkCount, (arc) => !closed.has(flows.link[arc]));
+        const { minutes, gap } = equilibrium(flows, demand, input.gap, { isOpen, earlier: input.paths });
+        extraHours[state] = ofPairs((pair) =>
+          minutes[pair] < Infinity ? (minutes[pair] - usualMinutes[pair]) / 60 : 0,
+        );
+        lostTrips[state] = ofPairs((pair) => Number(minutes[pair] === Infinity));
+        gaps[state] = gap;
       },
     };
   },
 };
+
+interface SampledStates {
+  sample: Sample;
+  states: number[][];
+  /** By day and trial; -1 where no road that carried traffic is closed. */
+  state: number[][];
+}
+
+function sampleStates(input: ClearanceInput, flowBefore: Float64Array, sample: Sample): SampledStates {
+  const [yard, closuresIn] = [yardFor(input), closuresByField(input)];
+  const numbers = new Map<string, number>();
+  const sampled: SampledStates = { sample, states: [], state: TRAFFIC_DAYS.map(() => []) };
+  for (let field = 0; field < sample.fields; field++) {
+    const closures = closuresIn(field);
+    for (let lane = 0; lane < sample.lanes; lane++) {
+      const roads = roadState(input, yard, closures, { field, lane });
+      TRAFFIC_DAYS.forEach((day, i) => {
+        const links = roads.on(day).all.flatMap((cause) => input.links[cause]);
+        if (!numbers.has(links.join()))
+          numbers.set(links.join(), links.some((link) => flowBefore[link] > 0) ? sampled.states.push(links) - 1 : -1);
+        sampled.state[i].push(numbers.get(links.join()) ?? -1);
+      });
+    }
+  }
+  return sampled;
+}
 
 /** For one hour of trips. */
 export interface Traffic {
@@ -84,27 +91,30 @@ export async function assessTraffic(
   input: ClearanceInput,
   flows: FlowNetwork,
   demand: Demand,
-  options: typeof DEFAULT_TRAFFIC,
+  { gap = DEFAULT_GAP, trials: wanted }: { gap?: number; trials?: number },
   trials: Trials,
 ): Promise<Traffic> {
-  const sample = sampleOf(options.trials, trials.fieldCount);
-  const usual = equilibrium(flows, demand, options.gap / 10);
-  const before = { paths: usual.paths(), usualFlow: usual.loading.flow, usualMinutes: usual.minutes };
+  const usual = equilibrium(flows, demand, gap / 4);
+  const flowBefore = sumsByGroup(usual.loading.flow, flows.link, input.minutes.length);
+  const statesOf = (count: number): SampledStates =>
+    sampleStates(input, flowBefore, sampleOf(count, trials.fieldCount));
+  let sampled = statesOf(wanted ?? DEFAULT_TRIALS[0]);
+  for (const count of wanted ? [] : DEFAULT_TRIALS.slice(1))
+    if (sampled.states.length <= FEW_STATES) sampled = statesOf(count);
+  const { sample, states, state } = sampled;
   const { extraHours, lostTrips, gaps } = await runFields(
     trafficJob,
-    { ...input, ...before, flows, demand, gap: options.gap, sample },
-    sample.fields,
-    { ...trials, lanes: sample.lanes },
+    { flows, demand, gap, states, paths: usual.paths(), usualMinutes: usual.minutes },
+    states.length,
+    { ...trials, lanes: 1 },
   );
-  const on = (values: Float64Array, i: number): Float64Array =>
-    values.filter((_, at) => at % TRAFFIC_DAYS.length === i);
+  const on = (values: Float64Array, i: number): Float64Array => Float64Array.from(state[i], (own) => values[own] ?? 0);
   return {
-    sample,
+    ...{ sample, flowBefore },
     trips: sum(demand.trips),
     tripsWithoutRoute: sum(demand.trips.filter((_, pair) => usual.minutes[pair] === Infinity)),
     hoursBefore: usual.loading.totalTime() / 60,
-    flowBefore: sumsByGroup(usual.loading.flow, flows.link, input.minutes.length),
     days: TRAFFIC_DAYS.map((day, i) => ({ day, extraHours: on(extraHours, i), lostTrips: on(lostTrips, i) })),
-    worstGap: gaps.reduce((worst, gap) => Math.max(worst, gap), usual.gap),
+    worstGap: gaps.reduce((worst, own) => Math.max(worst, own), usual.gap),
   };
 }

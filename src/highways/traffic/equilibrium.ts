@@ -25,6 +25,8 @@ export interface Equilibrium {
 }
 
 const MOST_ROUNDS = 500;
+/** From this many times the wanted gap, one more round is likely to reach it, so the gap is measured exactly. */
+const NEAR = 2;
 const MOST_PASSES = 40;
 /** Shifting goes on until the known routes are this much nearer to equilibrium than the last round was. */
 const INNER_SHARE = 0.03;
@@ -89,20 +91,30 @@ class Assignment {
     this.refresh();
   }
 
-  /** Adds each pair's quickest route where it is new, and gives the time that all would take on those. */
-  findRoutes(): number {
+  /**
+   * Adds each pair's quickest route where it is new, and gives the time that all would save on those. If it `shifts`
+   * trips as it goes, the next origin finds routes that suit the new times, but the saving is only roughly right.
+   */
+  findRoutes(shifts: boolean): number {
     const { origin, destination, trips } = this.demand;
-    let least = 0;
-    for (let pair = 0; pair < trips.length; pair++) {
-      if (origin[pair] !== origin[pair - 1]) this.routes.search(origin[pair], this.loading.time);
-      const quickest = (this.minutes[pair] = this.routes.cost[destination[pair]]);
-      if (quickest === Infinity) continue;
-      least += quickest * trips[pair];
-      let path = this.first[pair];
-      while (path >= 0 && this.timeOf(path) > quickest * (1 + 1e-12)) path = this.next.values[path];
-      if (path < 0) this.addQuickest(pair, 0);
+    let excess = 0;
+    for (let first = 0, end = 0; first < trips.length; first = end) {
+      while (origin[end] === origin[first]) end++;
+      this.routes.search(origin[first], this.loading.time, destination.subarray(first, end));
+      for (let pair = first; pair < end; pair++) {
+        const quickest = (this.minutes[pair] = this.routes.cost[destination[pair]]);
+        let isKnown = quickest === Infinity;
+        for (let path = this.first[pair]; path >= 0; path = this.next.values[path]) {
+          const time = this.timeOf(path);
+          excess += this.flow.values[path] * (time - quickest);
+          isKnown ||= time <= quickest * (1 + 1e-12);
+        }
+        if (!isKnown) this.addQuickest(pair, 0);
+      }
+      for (let pair = first; shifts && pair < end; pair++)
+        if (this.next.values[this.first[pair]] >= 0) this.shift(pair);
     }
-    return least;
+    return excess;
   }
 
   /** Shifts trips until they lose no more than this on the routes that are known. */
@@ -217,11 +229,12 @@ export function equilibrium(
   const assignment = new Assignment(network, demand, isOpen);
   const { loading, minutes } = assignment;
   assignment.load(earlier, isOpen);
-  for (let rounds = 1; ; rounds++) {
-    const [least, total] = [assignment.findRoutes(), loading.totalTime()];
-    const gap = Math.max(0, 1 - least / total) || 0;
-    if (gap <= wantedGap || rounds === MOST_ROUNDS)
+  for (let rounds = 1, isCheck = earlier !== undefined; ; rounds++) {
+    const total = loading.totalTime();
+    const gap = Math.max(0, assignment.findRoutes(!isCheck) / total) || 0;
+    if (isCheck && (gap <= wantedGap || rounds >= MOST_ROUNDS))
       return { loading, minutes, gap, rounds, paths: () => assignment.paths() };
     assignment.settle(INNER_SHARE * Math.max(gap, 5 * wantedGap) * total);
+    isCheck = gap <= NEAR * wantedGap || rounds >= MOST_ROUNDS;
   }
 }

@@ -102,17 +102,21 @@ export class QuickestRoutes {
     ];
   }
 
-  search(origin: number, time: Float64Array): void {
+  /** With `goals`, it stops once it has reached them all. */
+  search(origin: number, time: Float64Array, goals?: Uint32Array): void {
     const { cost, lastArc, order, queue, isCentroid } = this;
     const { start, node: head, link } = this.arcs;
     cost.fill(Infinity);
-    let count = 0;
+    let [count, reached] = [0, 0];
+    queue.clear();
     queue.push(origin, (cost[origin] = 0));
     while (queue.length > 0) {
       const at = queue.peekValue() as number;
       const node = queue.pop() as number;
       if (at > cost[node]) continue;
       order[count++] = node;
+      while (goals && reached < goals.length && cost[goals[reached]] <= at) reached++;
+      if (reached === goals?.length) break;
       if (isCentroid[node] && node !== origin) continue;
       for (let i = start[node]; i < start[node + 1]; i++) {
         const through = at + time[link[i]];

@@ -44,7 +44,8 @@ export function routeFinder(
       })
         .find(from, to)
         .reverse();
-      return nodes.length === 0
+      // Where blocked links cut the goal off, the library gives the part of a route that lies beyond them.
+      return nodes[0]?.id !== from
         ? undefined
         : nodes.slice(1).map(({ id }, i) => cheapest(graph.getLink(nodes[i].id, id)?.data ?? []));
     },

@@ -114,9 +114,12 @@ export function substituteRoutes(
   ) {
     for (const link of last) cost[link] *= PENALTY;
     const links = (last = finder.find(from, to, cost) ?? fastest);
+    const own = new Set(links);
     const shared = (other: number[]): number =>
-      total(lengthM, links.filter(Set.prototype.has, new Set(other))) /
-      Math.min(total(lengthM, links), total(lengthM, other));
+      total(
+        lengthM,
+        other.filter((link) => own.has(link)),
+      ) / Math.min(total(lengthM, links), total(lengthM, other));
     if (
       total(minutes, links) <= MOST_STRETCH * total(minutes, fastest) &&
       found.every((other) => shared(other) <= MOST_SHARED)

@@ -83,7 +83,7 @@ function clearingColumns(
   sheet: RoadState,
 ): Column[] {
   const debris = causesOf.map((causes) => causes.find((cause) => kinds[cause] === 'debris') ?? -1);
-  // An hour's delay weighs as much as half the chance, so a road ranks high if it is needed often and early.
+  // A road ranks high if it is needed often and early: a start after one hour counts half as much as one at once.
   const urgency = (cause: number): number => pCleared[cause] / (1 + startH[cause]);
   const ranks = new Map(
     [...pCleared.keys()]

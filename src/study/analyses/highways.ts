@@ -5,7 +5,7 @@ import { linkTable, structureTables } from '../../highways/highway-tables.js';
 import type { Highways } from '../../highways/highways.js';
 import { closedChances, type RoadDamage } from '../../highways/road-closures.js';
 import { lossOf } from '../../highways/structure-damage.js';
-import { assessTraffic, DEFAULT_TRAFFIC } from '../../highways/traffic/damaged-traffic.js';
+import { assessTraffic } from '../../highways/traffic/damaged-traffic.js';
 import type { Demand } from '../../highways/traffic/demand.js';
 import { flowNetwork } from '../../highways/traffic/flow-network.js';
 import { sum } from '../../math/statistics.js';
@@ -119,7 +119,7 @@ async function analyseTraffic(
   demand: Demand,
   input: AccessInput,
 ): Promise<{ summary: TrafficSummary; table: Table; flowBefore: Float64Array }> {
-  const options = { ...DEFAULT_TRAFFIC, ...run.town.study.settings.highways?.traffic };
+  const options = run.town.study.settings.highways?.traffic ?? {};
   const flows = flowNetwork(
     roads.network,
     roads,

@@ -14,6 +14,8 @@ import { signedArea } from '../../geo/polygons.js';
 import { PART, partXy } from '../../geo/shapes.js';
 import { BORING_SCHEMA } from '../../hazard/ground/borings.js';
 import { VS30 } from '../../hazard/ground/ground.js';
+import { HIGHWAY_ATTRIBUTES } from '../../formats/roads/highway-schema.js';
+import { STRUCTURE_ATTRIBUTES } from '../../highways/structure-schema.js';
 import { SHELTER_SCHEMA } from '../../streets/shelters.js';
 import { STREET_SCHEMA } from '../../streets/street-kinds.js';
 
@@ -140,6 +142,23 @@ export const ROLES: readonly Role[] = [
     telling: ['name', 'earthquake'],
     named: /shelter|evac|emergency|refuge|hinan|避難/i,
     byShape: (survey) => (survey.geometry === 'point' ? 0 : -2),
+  },
+  {
+    key: 'highways.network',
+    schema: { theme: 'streets', geometry: ['line'], attributes: HIGHWAY_ATTRIBUTES },
+    about: 'Highways',
+    telling: ['lanes', 'speed_kmh', 'capacity', 'priority'],
+    named: /highway|hwy|arterial|幹線|緊急輸送/i,
+    byShape: () => -1.6,
+  },
+  {
+    key: 'highways.bridges',
+    needs: 'highways.network',
+    schema: { theme: 'any', geometry: ['point', 'line'], attributes: STRUCTURE_ATTRIBUTES },
+    about: 'Bridges',
+    telling: ['spans', 'skew_deg'],
+    named: /bridge|橋/i,
+    byShape: () => 0,
   },
   {
     key: 'water.network',

@@ -21,6 +21,11 @@ const OPTIONS: Record<string, string[]> = {
     '# model: jwwa-1998-pgv # or jwwa-1998-pga, ala-2001, hazus-pipes',
     '# crews: 10',
   ],
+  highways: [
+    '# bases: [{ name: Depot, lon: 139.7, lat: 35.7 }] # where crews start',
+    '# sites: hospitals.csv # what they must reach',
+    '# crews: 10',
+  ],
   streets: [
     '# blockage: debris-reach # or ieda-1997, tokyo-2022',
     '# passing_width_m: { walk: 0.75, vehicle: 3.5 }',

@@ -40,7 +40,12 @@ export const highways = z.strictObject({
   trips: layer('Vehicles an hour from each origin to each destination.').optional(),
   traffic: z
     .strictObject({
-      trials: z.int().min(1).max(65_536).describe('32 by default.').optional(),
+      trials: z
+        .int()
+        .min(1)
+        .max(65_536)
+        .describe('By default 32, and up to 256 where they repeat one another.')
+        .optional(),
       gap: number(1e-12, 0.1, 'The relative gap of each equilibrium; 0.0001 by default.').optional(),
     })
     .describe('How closely traffic is worked out.')

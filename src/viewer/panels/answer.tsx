@@ -11,6 +11,8 @@ export function Answer({
   chosen: Chosen;
   onChoose: (key: string, value: string) => void;
 }): VNode {
+  const { slider } = scene;
+  const step = slider?.options.findIndex(({ value }) => value === chosen(slider)) ?? 0;
   return (
     <>
       <div class="headlines">
@@ -39,6 +41,18 @@ export function Answer({
           ))}
         </fieldset>
       ))}
+      {slider && (
+        <label class="slider">
+          {slider.title} <b>{slider.options[step].label}</b>
+          <input
+            type="range"
+            max={slider.options.length - 1}
+            value={step}
+            aria-valuetext={slider.options[step].label}
+            onInput={({ currentTarget }) => onChoose(slider.key, slider.options[Number(currentTarget.value)].value)}
+          />
+        </label>
+      )}
       {scene.notes?.map((note) => (
         <p class="note">{note}</p>
       ))}

@@ -5,6 +5,12 @@ const ROWS: Record<string, readonly [string, string]> = {
   street_links: ['Street', '道路'],
   street_nodes: ['Crossing', '交差点'],
   buildings: ['Building', '建物'],
+  highway_links: ['Road', '道路'],
+  bridges: ['Bridge', '橋梁'],
+  tunnels: ['Tunnel', 'トンネル'],
+  sites: ['Site', '拠点'],
+  bases: ['Base', '出動拠点'],
+  clearance: ['Job', '啓開作業'],
   pipes: ['Pipe', '管路'],
   water_nodes: ['Water node', '管網の節点'],
   water_facilities: ['Facility', '水道施設'],
@@ -123,6 +129,39 @@ const TITLES: Record<string, readonly [string, string, string?]> = {
   people_with_water_before: ['People with water before', '給水人口'],
   people_cut_off_from_water: ['People cut off from water', '水源から孤立する人口'],
   people_without_water: ['People without water', '断水人口'],
+  carried_by: ['Bridge or tunnel', '橋梁・トンネル'],
+  usable: ['Open to these vehicles', '対象の道路'],
+  priority: ['Priority class', '緊急輸送道路'],
+  lanes: ['Lanes', '車線数'],
+  roadway_width_m: ['Roadway', '車道幅員', 'm'],
+  sidewalk_width_m: ['Each sidewalk', '歩道幅員', 'm'],
+  minutes: ['Time to drive', '所要時間', 'min'],
+  tall_collapses: ['Tall buildings that collapse', '倒壊する中高層建物'],
+  blocked_width_pct: ['Roadway under debris', '瓦礫が車道を覆う割合', '%'],
+  lanes_open: ['Lanes left open', '通行できる車線数'],
+  p_closed: ['Closed', '通行止めの確率'],
+  p_needs_clearing: ['Crews must clear it', '啓開が必要になる確率'],
+  clearing_start_h: ['They start after', '啓開の着手', 'h'],
+  clearing_rank: ['Rank for clearing', '啓開の優先順位'],
+  closed_in_sheet: ['In the schedule, closed by', '作業計画での閉塞要因'],
+  flow_before: ['Vehicles an hour, before', '地震前の交通量（台/時）'],
+  spans: ['Spans', '径間数'],
+  skew_deg: ['Skew', '斜角（直橋は0）', '°'],
+  links: ['Carries', '通る道路'],
+  over: ['Passes over', '下を通る道路'],
+  sa10_g: ['Response at 1 s', '周期1秒の応答', 'g'],
+  weight: ['Weight', '重み'],
+  minutes_before: ['From a base, before', '平常時の所要時間', 'min'],
+  minutes_p10: ['From a base, at best', '所要時間（短い場合）', 'min'],
+  minutes_p50: ['From a base, middling', '所要時間（中央値）', 'min'],
+  minutes_p90: ['From a base, at worst', '所要時間（長い場合）', 'min'],
+  opens_h: ['In the schedule, reached after', '作業計画での到達', 'h'],
+  crew: ['Crew', '班'],
+  link: ['Road', '道路'],
+  start_at: ['Starts at', '着手する交差点'],
+  start_h: ['From', '開始', 'h'],
+  end_h: ['Until', '終了', 'h'],
+  opens: ['Opens the way to', '到達できる拠点'],
   layer: ['Layer', 'レイヤ'],
   action: ['What was done', '内容'],
   ids: ['Rows', '対象'],
@@ -145,6 +184,9 @@ export interface ColumnTitle {
 
 /** The name of a column for a reader. One that is not listed keeps its own. */
 export function titleOf(name: string, modes: readonly string[] = []): ColumnTitle {
+  const [, what, day] = /^(p_reach|functionality)_day_(\d+)$/.exec(name) ?? [];
+  if (what === 'p_reach') return { title: say(`Reached on day ${day}`, `${day}日後に到達できる確率`) };
+  if (what) return { title: say(`In use on day ${day}`, `${day}日後の機能率`) };
   for (const mode of ['', ...modes]) {
     const key = Object.keys(TITLES).find((pattern) => pattern.replace('*', () => mode) === name);
     if (key)

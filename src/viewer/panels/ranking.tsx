@@ -15,7 +15,7 @@ export function RankingTable({
   onSelect: (chosen: Selection) => void;
 }): VNode | null {
   const { title, table, columns } = ranking;
-  const [{ by, sign }, setOrder] = useState({ by: 0, sign: -1 });
+  const [{ by, sign }, setOrder] = useState({ by: 0, sign: ranking.isAscending ? 1 : -1 });
   const [shown, setShown] = useState(PAGE);
   const rows = useMemo(() => {
     const { value } = columns[by];

@@ -35,6 +35,8 @@ export interface Ranking {
   table: Table;
   rows: number[];
   label(row: number): string;
+  /** Smallest on top. */
+  isAscending?: boolean;
   /** Sorted by the first, largest on top, until the reader chooses another. */
   columns: { title: string; value: (row: number) => number; format: Format }[];
 }
@@ -44,6 +46,8 @@ export interface Choice {
   key: string;
   title: string;
   options: { value: string; label: string }[];
+  /** In place of the first. */
+  initial?: string;
 }
 
 export interface Selection {
@@ -84,6 +88,8 @@ export interface Scene {
   headlines: Headline[];
   notes?: string[];
   choices?: Choice[];
+  /** A time or an amount that the reader moves through. */
+  slider?: Choice;
   layers: MapLayer[];
   charts?: Chart[];
   ranking?: Ranking;
@@ -180,4 +186,15 @@ export function labelOf(table: Table): (row: number) => string {
   const [name, id] = [table.texts('name'), table.texts('id')];
   const code = table.texts('code');
   return (row) => name(row).replace(/^([^/]+\/){2}/, '') || id(row) || code(row);
+}
+
+/** The rows of a table as rings, if the results have it. */
+export function marks(
+  table: Table | undefined,
+  label: string,
+  colour: string,
+  isShown: (row: number) => boolean = () => true,
+): MapLayer[] {
+  const styles = [{ label, colour, size: 2.1, broken: true }];
+  return table ? [{ table, shapes: table.shapes, styles, styleOf: (row) => (isShown(row) ? 0 : -1) }] : [];
 }

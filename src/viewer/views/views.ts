@@ -1,4 +1,6 @@
 import { buildingsView } from './buildings.js';
+import { clearanceView } from './clearance.js';
+import { highwaysView } from './highways.js';
 import { repairsView } from './repairs.js';
 import { shakingView } from './shaking.js';
 import { blockageView, evacuationView } from './streets.js';
@@ -10,6 +12,8 @@ import { zonesView } from './zones.js';
 export const VIEWS: readonly View[] = [
   evacuationView,
   blockageView,
+  highwaysView,
+  clearanceView,
   waterView,
   buildingsView,
   zonesView,

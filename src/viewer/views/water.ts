@@ -1,5 +1,5 @@
 import type { WaterSummary } from '../../study/summary.js';
-import type { Results, Table } from '../results.js';
+import type { Results } from '../results.js';
 import { amount, brief, inUnit, likelyRange, percent, say } from '../words.js';
 import {
   BEFORE,
@@ -10,7 +10,7 @@ import {
   headline,
   type Headline,
   labelOf,
-  type MapLayer,
+  marks,
   type Ranking,
   RAMP,
   roundLimits,
@@ -98,24 +98,6 @@ function chartsOf(results: Results, { hydraulics, people }: WaterSummary): Chart
       ],
     },
   ];
-}
-
-function marks(
-  table: Table | undefined,
-  label: string,
-  colour: string,
-  isShown: (row: number) => boolean = () => true,
-): MapLayer[] {
-  return table
-    ? [
-        {
-          table,
-          shapes: table.shapes,
-          styles: [{ label, colour, size: 2.1, broken: true }],
-          styleOf: (row) => (isShown(row) ? 0 : -1),
-        },
-      ]
-    : [];
 }
 
 export const waterView: View = {
