@@ -24,7 +24,7 @@ export function laneKernel({ graph, pFail, sources }: GridCase): Contender {
   };
 }
 
-function msPerTrial(contender: Contender): number {
+export function msPerTrial(contender: Pick<Contender, 'trials' | 'step'>): number {
   const start = performance.now();
   let trials = 0;
   for (; performance.now() - start < ROUND_MS; trials += contender.trials) contender.step();

@@ -7,6 +7,8 @@ const benchmarks: Record<string, () => Promise<void>> = {
   water: async () => (await import('./water.js')).benchmarkWater(),
   traffic: async () => (await import('./traffic.js')).benchmarkTraffic(),
   clearance: async () => (await import('./clearance.js')).benchmarkClearance(),
+  worth: async () => (await import('./worth.js')).benchmarkWorth(),
+  plans: async () => (await import('./plans.js')).benchmarkPlans(),
   reading: async () => (await import('./reading.js')).benchmarkReading(),
 };
 

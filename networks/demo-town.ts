@@ -62,6 +62,14 @@ water:
   hydraulics: { trials: 128 }
   restoration: { trials: 64 }
 
+plan:
+  # What to fix first. A budget is money, or a share of the cost of doing everything.
+  pipes: { budget: 3% }
+  streets: { budget: 1% }
+  bridges: { budget: 50% }
+  yearly_probability: 0.02
+  trials: 4096
+
 # Drawn under the results, and not used in them.
 map: { water: water.geojson, parks: parks.geojson }
 `;

@@ -1,6 +1,6 @@
 import type { Defaulted, Repair } from '../problems/findings.js';
 import { counted } from '../problems/wording.js';
-import type { Estimate, HighwaysSummary, ModeSummary, Summary, WaterSummary } from '../study/summary.js';
+import type { Estimate, HighwaysSummary, ModeSummary, PlanSummary, Summary, WaterSummary } from '../study/summary.js';
 
 type Format = (value: number) => string;
 
@@ -73,6 +73,18 @@ function waterLines(water: WaterSummary): string[] {
   ];
 }
 
+function planLines(name: string, { gain, rules, hydraulic_gain: hydraulic, ...plan }: PlanSummary): string[] {
+  const [rule, most] = Object.entries(rules).reduce((a, b) => (b[1] > a[1] ? b : a));
+  const saved = ranged({ ...gain, low: gain.low ?? gain.mean, high: gain.high ?? gain.mean }, whole);
+  return [
+    `Plan for ${name}: ${counted(plan.measures, 'measure')} for ${whole(plan.cost)}, of a budget of ${whole(plan.budget)}`,
+    `  saves ${saved} of ${whole(plan.lost_before)} in ${plan.gain_in.replace('_', ' ')}; the best simple rule (${rule.replaceAll('_', ' ')}) saves ${whole(most)}`,
+    ...(hydraulic
+      ? [`  with leaks (EPANET), ${whole(hydraulic.mean)} ± ${whole(hydraulic.se ?? 0)} more get water`]
+      : []),
+  ];
+}
+
 /** The few figures that answer the study, for the terminal. */
 export function summaryLines(summary: Summary): string[] {
   const { earthquake, buildings, streets, simulation } = summary;
@@ -122,6 +134,7 @@ export function summaryLines(summary: Summary): string[] {
   }
   if (summary.highways) lines.push(...highwayLines(summary.highways));
   if (summary.water) lines.push(...waterLines(summary.water));
+  lines.push(...Object.entries(summary.plan ?? {}).flatMap(([name, plan]) => planLines(name, plan)));
   const changed = summary.repairs.length + summary.defaults.length;
   const ranges = simulation.variability ? ' Ranges hold 9 in 10 ways that the shaking may turn out.' : '';
   return [

@@ -1,4 +1,5 @@
-import type { Shapes } from '../geo/shapes.js';
+import { joinShapes, type Shapes } from '../geo/shapes.js';
+import { groupBy } from '../math/columns.js';
 
 /** A column of a result table. Unknown is NaN among numbers and null among text. */
 export type Column =
@@ -45,4 +46,32 @@ export function cellOf(column: Column, row: number): Cell {
   const scale = 10 ** Math.min(decimals, 15);
   // Adding zero turns a rounded -0 into 0.
   return Math.round(value * scale) / scale + 0;
+}
+
+/** Tables of one name become one, in which a column that some lack is unknown for their rows. */
+export function stackTables(tables: readonly Table[]): Table[] {
+  return [...groupBy(tables, ({ name }) => name)].map(([name, parts]) => {
+    if (parts.length === 1) return parts[0];
+    const columns = [
+      ...groupBy(
+        parts.flatMap((part) => part.columns),
+        (column) => column.name,
+      ).values(),
+    ].map(([first]) => {
+      const values = parts.flatMap((part): unknown[] => {
+        const own = part.columns.find((column) => column.name === first.name);
+        return own
+          ? Array.from<unknown>(own.values)
+          : new Array<unknown>(part.rowCount).fill(first.type === 'text' ? null : NaN);
+      });
+      return { ...first, values: first.type === 'boolean' ? Uint8Array.from(values as number[]) : values } as Column;
+    });
+    const shapes = parts.flatMap((part) => part.shapes ?? []);
+    return {
+      name,
+      columns,
+      rowCount: columns[0].values.length,
+      shapes: shapes.length > 0 ? joinShapes(shapes) : undefined,
+    };
+  });
 }

@@ -68,15 +68,23 @@ export function shapeXy({ xy, vertexStart, partStart }: Shapes, row: number): Fl
   return xy.subarray(2 * vertexStart[partStart[row]], 2 * vertexStart[partStart[row + 1]]);
 }
 
+function copyShape(shapes: Shapes, row: number, builder: ShapesBuilder): void {
+  for (let part = shapes.partStart[row]; part < shapes.partStart[row + 1]; part++)
+    builder.part(shapes.partKind[part] as PartKind, partXy(shapes, part));
+  builder.endShape();
+}
+
 /** The given rows, in the given order. */
 export function selectShapes(shapes: Shapes, rows: Iterable<number>): Shapes {
   const builder = new ShapesBuilder();
-  for (const row of rows) {
-    for (let part = shapes.partStart[row]; part < shapes.partStart[row + 1]; part++) {
-      builder.part(shapes.partKind[part] as PartKind, partXy(shapes, part));
-    }
-    builder.endShape();
-  }
+  for (const row of rows) copyShape(shapes, row, builder);
+  return builder.finish();
+}
+
+/** The rows of each, one after another. */
+export function joinShapes(all: readonly Shapes[]): Shapes {
+  const builder = new ShapesBuilder();
+  for (const shapes of all) for (let row = 0; row < shapes.count; row++) copyShape(shapes, row, builder);
   return builder.finish();
 }
 

@@ -27,3 +27,10 @@ export function keyOf(...parts: readonly (string | number)[]): Key {
 export function keyText([low, high]: Key): string {
   return low.toString(16).padStart(8, '0') + (high >>> 16).toString(16).padStart(4, '0');
 }
+
+/** The number of ones in a 32-bit word. */
+export function bitCount(word: number): number {
+  word -= (word >>> 1) & 0x55555555;
+  word = (word & 0x33333333) + ((word >>> 2) & 0x33333333);
+  return Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}

@@ -1,5 +1,5 @@
 import { atLevel, type Curves, type Fields, newCurves } from '../hazard/fields.js';
-import { sharedColumn } from '../math/columns.js';
+import { joinedColumns, sharedColumn } from '../math/columns.js';
 import type { Topology } from '../network/topology.js';
 
 /** One thing that may close some links: a bridge, or the debris on a road. */
@@ -32,6 +32,16 @@ export function gatherCurves(fields: Fields, things: readonly (Pick<Cause, 'curv
   return gathered;
 }
 
+/** The things of the first curves, and then those of the second. */
+export function joinCurves(fields: Fields, first: Curves, second: Curves): Curves {
+  const joined = newCurves(fields, joinedColumns([first.cell, second.cell]));
+  fields.levels.forEach((_, level) => {
+    atLevel(joined, level).set(atLevel(first, level));
+    atLevel(joined, level).set(atLevel(second, level), first.cell.length);
+  });
+  return joined;
+}
+
 /** Curves of one thing that has the same value whatever the shaking. */
 export function constantCurves(fields: Fields, value: number): Curves {
   const curves = newCurves(fields, [0]);
@@ -44,13 +54,13 @@ export interface AssetGraph extends Topology {
   asset: Int32Array;
 }
 
-/** Each usable link becomes a chain with a link for each of its causes. Nodes keep their numbers. */
+/** Each usable link becomes a chain with a link for each of its causes. Nodes keep their numbers, and `link` is set for the first of each chain. */
 export function chainedGraph(
   topology: Topology,
   usable: ArrayLike<number>,
   causesOf: readonly (readonly number[])[],
-): AssetGraph {
-  const [from, to, oneway, asset]: number[][] = [[], [], [], []];
+): AssetGraph & { link: number[] } {
+  const [from, to, oneway, asset, origin]: number[][] = [[], [], [], [], []];
   let { nodeCount } = topology;
   causesOf.forEach((causes, link) => {
     if (!usable[link]) return;
@@ -60,6 +70,7 @@ export function chainedGraph(
       to.push((node = i + 1 < causes.length ? nodeCount++ : topology.to[link]));
       oneway.push(topology.oneway[link]);
       asset.push(causes[i] ?? -1);
+      origin.push(i === 0 ? link : -1);
     }
   });
   return {
@@ -69,6 +80,7 @@ export function chainedGraph(
     to: Uint32Array.from(to),
     oneway: Uint8Array.from(oneway),
     asset: Int32Array.from(asset),
+    link: origin,
   };
 }
 
@@ -79,7 +91,7 @@ export function linkKeys({ asset }: AssetGraph, keys: Uint32Array): Uint32Array 
 
 /** Fills `out` with the value of each link's asset, or 0. */
 export function byLinkOf(
-  { asset }: AssetGraph,
+  { asset }: Pick<AssetGraph, 'asset'>,
   ofAssets: ArrayLike<number>,
   out = new Float64Array(asset.length),
 ): Float64Array {

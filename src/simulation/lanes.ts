@@ -21,7 +21,11 @@ interface Kernel {
 export interface Lanes {
   /** Runs the 128 trials of a field, and gives the number that reach each node. The next run overwrites it. */
   run(pFail: Float64Array, seed: number, field: number): Uint8Array;
-  /** After a run, the trials that reach each node of the plan: four 32-bit words a node. */
+  /** The two halves of a run. */
+  draw(pFail: Float64Array, seed: number, field: number): void;
+  spread(): void;
+  /** After them, the trials in which each link of the plan is open, and each node reached: four 32-bit words for each. */
+  open: Uint32Array;
   reach: Uint32Array;
 }
 
@@ -56,14 +60,21 @@ export function openLanes(plan: ReachPlan): Lanes {
   const thresholds = new Uint32Array(memory.buffer, at.thresholds, links.length);
   const counts = new Uint8Array(memory.buffer, at.counts, plan.nodeCount);
 
+  const draw: Lanes['draw'] = (pFail, seed, field) => {
+    for (let i = 0; i < links.length; i++) thresholds[i] = thresholdOf(pFail[links[i]]);
+    kernel.draw(links.length, at.keys, at.thresholds, at.open, ...fieldKey(seed, field));
+  };
+  const spread = (): void =>
+    kernel.spread(nodes.length, plan.sourceCount, at.start, at.arcs, at.open, at.reach, at.changed);
   return {
+    ...{ draw, spread },
     run(pFail, seed, field) {
-      for (let i = 0; i < links.length; i++) thresholds[i] = thresholdOf(pFail[links[i]]);
-      kernel.draw(links.length, at.keys, at.thresholds, at.open, ...fieldKey(seed, field));
-      kernel.spread(nodes.length, plan.sourceCount, at.start, at.arcs, at.open, at.reach, at.changed);
+      draw(pFail, seed, field);
+      spread();
       kernel.count(nodes.length, at.reach, at.nodes, at.counts);
       return counts;
     },
+    open: new Uint32Array(memory.buffer, at.open, 4 * links.length),
     reach: new Uint32Array(memory.buffer, at.reach, 4 * nodes.length),
   };
 }

@@ -25,6 +25,7 @@ export function conflicts(study: StudySettings): KeyProblem[] {
     checkStreets,
     checkHighways,
     checkWater,
+    checkPlan,
     checkPlaces,
   ])
     check(study, need);
@@ -235,6 +236,38 @@ function checkWater({ water, ground }: StudySettings, need: Need): void {
       'Its keys must be numbers.',
       'Write it as { 40: 0.2, 100: 1 }.',
     );
+}
+
+function checkPlan({ plan, water, streets, highways, buildings, building_counts }: StudySettings, need: Need): void {
+  if (!plan) return;
+  const { pipes, bridges } = plan;
+  need(
+    pipes ?? plan.streets ?? bridges,
+    'plan',
+    'It names no network.',
+    'Add pipes, streets or bridges, each with a budget.',
+  );
+  need(water || !pipes, 'plan.pipes', 'There are no pipes.', 'Add water.network.');
+  need(highways || !bridges, 'plan.bridges', 'There are no bridges.', 'Add highways.network.');
+  need(
+    !plan.streets || (streets && (buildings ?? building_counts)),
+    'plan.streets',
+    'It needs streets and buildings.',
+    'Add what is missing.',
+  );
+  need(
+    highways?.sites || bridges?.goal !== 'access',
+    'plan.bridges.goal',
+    'There are no sites to reach.',
+    'Add highways.sites, or use loss.',
+  );
+  const sizes = typeof pipes?.cost_per_m === 'object' ? Object.keys(pipes.cost_per_m) : ['1'];
+  need(
+    sizes.length > 0 && sizes.every((mm) => Number(mm) > 0),
+    'plan.pipes.cost_per_m',
+    'Its keys must be diameters in mm.',
+    'Write it as { 100: 500, 300: 900 }.',
+  );
 }
 
 function checkPlaces(study: StudySettings, need: Need): void {

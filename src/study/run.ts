@@ -1,6 +1,6 @@
 import { zoneTables } from '../buildings/zones/zone-tables.js';
 import { programVersion } from '../formats/package-file.js';
-import { numberColumn, type Table, textColumn } from '../formats/table.js';
+import { numberColumn, stackTables, type Table, textColumn } from '../formats/table.js';
 import type { Netcdf } from '../formats/writers/netcdf.js';
 import { pointShapes } from '../geo/shapes.js';
 import { boringTables } from '../hazard/ground/boring-tables.js';
@@ -12,13 +12,11 @@ import { type Mark, noFindings } from '../problems/findings.js';
 import { inputError } from '../problems/input-error.js';
 import { LANES } from '../simulation/draws.js';
 import type { Evacuation } from '../streets/evacuation.js';
-import { analyseBuildings } from './analyses/buildings.js';
-import { analyseHighways } from './analyses/highways.js';
+import { analyseNetworks } from './analyses/analyse.js';
 import { analysePeople } from './analyses/people.js';
 import type { Analysis } from './analyses/run-context.js';
-import { analyseStreets } from './analyses/streets.js';
-import { analyseWater } from './analyses/water.js';
 import { meshColumns, meshNetcdf, meshOf, meshTable } from './mesh-results.js';
+import { analysePlans } from './plans/plans.js';
 import { pointsOfTown, type ShakenTown } from './shake-town.js';
 import { type RunOptions, startRun } from './start-run.js';
 import type { Spread, Summary } from './summary.js';
@@ -34,20 +32,19 @@ export interface Outcome {
 
 /** Runs every analysis that the town has data for. The town is left as it was, ready for another run. */
 export async function runTown(town: Town, options: RunOptions = {}): Promise<Outcome> {
-  const { study, buildings, streets, zones, models } = town;
+  const { study, zones, models } = town;
   const { run, shaken } = await startRun(town, options);
   const { findings, shaking, sitesAt } = run;
   const { source } = shaken;
   const { seed, fieldCount: fields } = run.trials('');
   const variability = shaking.fields.grid !== undefined;
 
-  const built = buildings && analyseBuildings(run, buildings);
-  const walked = streets && (await analyseStreets(run, streets, built));
-  const driven = town.highways && (await analyseHighways(run, town.highways, built));
-  const supplied = town.water && (await analyseWater(run, town.water));
-  const analyses: Analysis[] = [analysePeople(run), built, supplied, driven, walked].filter(
-    (analysis) => analysis !== undefined,
-  );
+  const networks = await analyseNetworks(run);
+  const analyses = [
+    analysePeople(run),
+    ...(Object.values(networks) as (Analysis | undefined)[]),
+    await analysePlans(run, networks),
+  ].filter((analysis) => analysis !== undefined);
 
   const points = pointsOfTown(town).map(([, own]) => own);
   const mesh = meshOf(
@@ -72,7 +69,10 @@ export async function runTown(town: Town, options: RunOptions = {}): Promise<Out
           joinedColumns(points.map((own) => intensitiesOf(sitesAt(own).median('intensityCms'), models))),
         ];
   const tables = [
-    ...analyses.toReversed().flatMap((analysis) => analysis.tables),
+    ...stackTables(analyses.toReversed().flatMap((analysis) => analysis.tables)).map((table) => ({
+      ...table,
+      columns: [...table.columns, ...analyses.flatMap(({ columns }) => columns?.[table.name] ?? [])],
+    })),
     ...(zones
       ? zoneTables(
           zones,
@@ -99,7 +99,13 @@ export async function runTown(town: Town, options: RunOptions = {}): Promise<Out
     repairs: findings.repairs,
     warnings: findings.warnings,
   };
-  return { town, summary, tables, netcdf: meshNetcdf(mesh, cells, study.name), evacuations: walked?.evacuations ?? [] };
+  return {
+    town,
+    summary,
+    tables,
+    netcdf: meshNetcdf(mesh, cells, study.name),
+    evacuations: networks.walked?.evacuations ?? [],
+  };
 }
 
 function shakingSpread(pgvCms: Float64Array, intensities: Float64Array): Omit<Summary['earthquake'], 'description'> {

@@ -7,8 +7,9 @@ import type { Problem } from '../problems/input-error.js';
 import type { Estimate } from '../simulation/tallies.js';
 import type { ModeSummary } from '../streets/evacuation.js';
 import type { WaterSummary } from '../water/water-summary.js';
+import type { PlanSummary } from './plans/plan-summary.js';
 
-export type { Estimate, HighwaysSummary, ModeSummary, WaterSummary };
+export type { Estimate, HighwaysSummary, ModeSummary, PlanSummary, WaterSummary };
 
 export interface Spread {
   min: number;
@@ -69,6 +70,7 @@ export interface Summary {
   streets?: StreetsSummary;
   highways?: HighwaysSummary;
   water?: WaterSummary;
+  plan?: Partial<Record<'pipes' | 'streets' | 'bridges', PlanSummary>>;
   inputs: { layer: string; file: string; rows: number; credit?: string }[];
   models: UsedModel[];
   defaults: Defaulted[];

@@ -1,6 +1,7 @@
 import { accessJob } from '../highways/access.js';
 import { sampledRoadsJob } from '../highways/clearance/sampled-roads.js';
 import { trafficJob } from '../highways/traffic/damaged-traffic.js';
+import { proofJob } from '../planning/retrofit/proof.js';
 import { serveFields } from '../simulation/field-pool.js';
 import { fixedReachJob } from '../simulation/fixed-reach.js';
 import { evacuationJob } from '../streets/evacuation-job.js';
@@ -17,4 +18,5 @@ await serveFields([
   accessJob,
   sampledRoadsJob,
   trafficJob,
+  proofJob,
 ]);

@@ -30,6 +30,7 @@ const TABLES_OF_KEYS = {
   'highways.tunnels': ['tunnels'],
   'highways.sites': ['sites', 'bases'],
   water: ['pipes', 'water_nodes'],
+  plan: ['plan'],
 };
 
 /** Refuses a folder before the work is done, if the results could not go there afterwards. */

@@ -122,3 +122,19 @@ export function classOfNbi({ code, year, spans, lengthM, longestSpanM, isInCalif
   const [, conventional, seismic] = rows.find(([fits]) => fits) ?? [true, 28, 28];
   return `HWB${year >= (isInCalifornia ? 1975 : 1990) ? seismic : conventional}`;
 }
+
+/** For each conventional class, the same kind of bridge as it is designed today. */
+export const SEISMIC_DESIGN: ReadonlyMap<string, string> = new Map(
+  [
+    [2, 1],
+    [4, 3],
+    [7, 5, 6],
+    [9, 8],
+    [11, 10],
+    [14, 12, 13, 24, 25],
+    [16, 15, 26, 27],
+    [19, 17, 18],
+    [21, 20],
+    [23, 22],
+  ].flatMap(([seismic, ...others]) => others.map((other) => [`HWB${other}`, `HWB${seismic}`] as const)),
+);

@@ -5,7 +5,15 @@ const coefficients = {
   /** Of the study's currency. The rest are in US dollars. */
   per_dollar: 1,
   pipe: { leak: 5000, break: 15_000, service_repair: 1000, new_per_m: 600, at_mm: 150, exponent: 0.8 },
-  roads: { bridge_per_m2: 3000, tunnel_per_m: 30_000, lane_per_m: 1000, usual_length_m: 30, usual_width_m: 10 },
+  roads: {
+    bridge_per_m2: 3000,
+    tunnel_per_m: 30_000,
+    lane_per_m: 1000,
+    usual_length_m: 30,
+    usual_width_m: 10,
+    retrofit_share: 0.3,
+  },
+  streets: { widening_per_m2: 2000, strengthening_per_building: 15_000 },
   water: { plant: 30e6, pump: 1.5e6, well: 400_000, tank: 1.5e6 },
 };
 export type UsualCosts = typeof coefficients;

@@ -35,11 +35,12 @@ export interface BuildingAnalysis extends Analysis {
   mean: FullDamageState;
 }
 
-/** The damage under one model, updated by what was observed. */
+/** The damage under one model, updated by what was observed; or what it would be, were the buildings of other `kinds`. */
 export function modelledDamage(
   run: Pick<Run, 'town' | 'shaking' | 'sitesAt'>,
   buildings: Buildings,
   name: string,
+  kinds?: Buildings['kinds'],
 ): { stateAt: BuildingAnalysis['stateAt']; shift?: TownShift } {
   const { study, models, observed, area } = run.town;
   const { fields, isSampled } = run.shaking;
@@ -50,7 +51,8 @@ export function modelledDamage(
     own: study.settings.damage?.curves,
   });
   const damage = prepareDamage(buildings, sites, fields, { curves, models });
-  if (!observed) return { stateAt: (level) => damage.atLevel(level) };
+  const wanted = kinds ? prepareDamage({ ...buildings, kinds }, sites, fields, { curves, models }) : damage;
+  if (!observed) return { stateAt: (level) => wanted.atLevel(level) };
 
   // Counts cannot tell stronger shaking from weaker buildings, so the doubt about both goes into the prior.
   const { town_sigma, zone_sigma } = models.use(fragilityPrior);
@@ -67,7 +69,7 @@ export function modelledDamage(
   const ofHalf = observed.some(({ halfCollapsed }) => halfCollapsed >= 0)
     ? updateDamage(damage, observed, buildings.count, prior, 'halfOrWorse').shifts
     : undefined;
-  return { stateAt: (level) => damage.atLevel(level, shifts, ofHalf), shift: town };
+  return { stateAt: (level) => wanted.atLevel(level, shifts, ofHalf), shift: town };
 }
 
 /** The study's damage model, and then those to compare it with. */

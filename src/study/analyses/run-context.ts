@@ -1,5 +1,5 @@
 import type { ZoneFigure } from '../../buildings/zones/zone-tables.js';
-import type { Table } from '../../formats/table.js';
+import type { Column, Table } from '../../formats/table.js';
 import type { Points } from '../../geo/bounds.js';
 import type { Shaking, Sites } from '../../hazard/shaking.js';
 import type { Findings } from '../../problems/findings.js';
@@ -23,7 +23,10 @@ export interface Run {
 /** What an analysis adds to the results. */
 export interface Analysis {
   summary: Partial<Summary>;
+  /** Those with the name of another analysis's table add rows to it. */
   tables: Table[];
+  /** For the tables of other analyses, by name. */
+  columns?: Record<string, Column[]>;
   byZone?: ZoneFigure[];
   byCell?: MeshAmounts[];
 }

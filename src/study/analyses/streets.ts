@@ -17,6 +17,11 @@ import type { Analysis, Run } from './run-context.js';
 
 export interface StreetAnalysis extends Analysis {
   evacuations: Evacuation[];
+  rule: BlockageRule;
+  /** By mode. */
+  blockage: Curves[];
+  /** By node. */
+  people?: Float64Array;
 }
 
 /** Each way of travelling, with the probability that debris blocks each link for it. */
@@ -116,7 +121,7 @@ export async function analyseStreets(run: Run, streets: Streets, built?: Buildin
     pLiquefaction: sites.failure && meanAlongLinks(samples, meanLiquefaction(sites, fields)),
   };
   return {
-    evacuations,
+    ...{ evacuations, rule, blockage, people },
     summary: { streets: summary },
     byZone,
     tables: streetTables(streets, { ...hazard, people }, evacuations),

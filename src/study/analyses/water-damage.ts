@@ -51,6 +51,22 @@ export function damageOfPipes(
   );
 }
 
+/** By link, for so many breaks and leaks. */
+export function repairCosts(
+  { town }: Run,
+  { mains }: WaterSystem,
+  breaks: Float64Array,
+  leaks: Float64Array,
+): Float64Array {
+  const costs = town.models.use(usualCosts);
+  return breaks.map(
+    (count, link) =>
+      costs.per_dollar *
+      sizeFactor(mains.traits[link].diameterMm || USUAL_DIAMETER_MM, costs) *
+      (count * costs.pipe.break + leaks[link] * costs.pipe.leak),
+  );
+}
+
 /** What is damaged, before anything is simulated. */
 export function waterDamage(run: Run, system: WaterSystem): WaterDamage {
   const { models, zones } = run.town;
@@ -98,12 +114,7 @@ export function waterDamage(run: Run, system: WaterSystem): WaterDamage {
     repairs: totals.breaks.map((count, link) => count + totals.leaks[link]),
     pDamaged: meanOverFields(chanceOfAny(damage.breaks, damage.leaks), fields),
     pBreak: meanOverFields(pBreak, fields),
-    cost: totals.breaks.map(
-      (count, link) =>
-        per_dollar *
-        sizeFactor(mains.traits[link].diameterMm || USUAL_DIAMETER_MM, costs) *
-        (count * price.break + totals.leaks[link] * price.leak),
-    ),
+    cost: repairCosts(run, system, totals.breaks, totals.leaks),
   };
   const { km, mains: ofMains, minor: ofMinor, service, kawakami } = totals.byZone;
   const breakShare = sum(totals.breaks) / sum(pipes.repairs) || 0;

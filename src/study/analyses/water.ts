@@ -9,7 +9,7 @@ import { noteDefault } from '../../problems/findings.js';
 import { counted } from '../../problems/wording.js';
 import { estimateOf, scaledEstimate } from '../../simulation/tallies.js';
 import { assessConnectivity } from '../../water/connectivity.js';
-import { assessService, DEFAULT_SOLVES } from '../../water/hydraulics/service.js';
+import { assessService, DEFAULT_SOLVES, type Service } from '../../water/hydraulics/service.js';
 import { USUAL_DIAMETER_MM } from '../../water/pipe-traits.js';
 import { REPAIR_ORDERS, type Repairers } from '../../water/restoration/repair-schedule.js';
 import { assessRestoration, DEFAULT_RESTORATIONS } from '../../water/restoration/restoration.js';
@@ -27,6 +27,7 @@ import { waterDamage, type WaterDamage } from './water-damage.js';
 
 export interface WaterAnalysis extends Analysis {
   damage: WaterDamage;
+  service?: Service;
 }
 
 const FEWEST_CREWS = 2;
@@ -112,6 +113,7 @@ export async function analyseWater(run: Run, system: WaterSystem): Promise<Water
   );
   return {
     damage,
+    service,
     summary: { water },
     tables: [
       ...damage.tables,

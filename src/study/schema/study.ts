@@ -5,6 +5,7 @@ import { blockageRules } from '../../streets/blockage/blockage.js';
 import { damage, earthquake, ground, liquefaction } from './hazard.js';
 import { highways } from './highways.js';
 import { layer, nameOf, number, text } from './layers.js';
+import { plan } from './plan.js';
 import { water } from './water.js';
 
 /** The version of the study format that this release writes, and the newest that it reads. */
@@ -52,6 +53,7 @@ export const studySchema = z.strictObject({
   streets: streets.describe('Blockage and evacuation.').optional(),
   highways: highways.describe('Bridges, debris, access, clearance and traffic.').optional(),
   water: water.describe('Pipe damage, supply and restoration.').optional(),
+  plan: plan.describe('What to fix first, under a budget.').optional(),
   map: z
     .strictObject({ water: layer('Rivers and sea.').optional(), parks: layer('Parks.').optional() })
     .describe('Polygons drawn under the results.')

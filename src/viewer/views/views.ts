@@ -1,6 +1,7 @@
 import { buildingsView } from './buildings.js';
 import { clearanceView } from './clearance.js';
 import { highwaysView } from './highways.js';
+import { planView } from './plan.js';
 import { repairsView } from './repairs.js';
 import { shakingView } from './shaking.js';
 import { blockageView, evacuationView } from './streets.js';
@@ -15,6 +16,7 @@ export const VIEWS: readonly View[] = [
   highwaysView,
   clearanceView,
   waterView,
+  planView,
   buildingsView,
   zonesView,
   shakingView,

@@ -1,0 +1,35 @@
+import { routeTree } from '../../network/route-tree.js';
+import type { Retrofits } from './retrofits.js';
+import type { Workbench } from './workbench.js';
+
+/**
+ * What ranking by a score would add to the steps that stand: down the list, each unit's most telling measure if the
+ * money lasts for it. It spends nothing on a unit that no measure helps.
+ */
+export function stepsByScore(bench: Workbench, score: ArrayLike<number>, budget: number): number[] {
+  const steps = [...bench.steps];
+  let { spent } = bench;
+  const units = Array.from(score, (_, unit) => unit).filter((unit) => !Number.isNaN(score[unit]));
+  for (const unit of units.sort((a, b) => score[b] - score[a] || a - b)) {
+    const [step] = bench.bestStep(unit);
+    if (step < 0 || spent + bench.prices.cost[step] > budget) continue;
+    steps.push(step);
+    spent += bench.prices.cost[step];
+  }
+  return steps;
+}
+
+/** By unit, the weight whose shortest way from a source passes it. `lengths` is by link of the graph as given. */
+export function betweenness(
+  { arcs, plan, weight, unit, unitCount }: Retrofits,
+  lengths: ArrayLike<number>,
+): Float64Array {
+  const cost = Float64Array.from(plan.links, (link) => lengths[link]);
+  const { order, next, link } = routeTree(arcs, new Uint8Array(plan.sourceCount).keys(), cost);
+  const [behind, passing] = [weight.slice(), new Float64Array(unitCount)];
+  for (const node of order.toReversed().filter((own) => next[own] >= 0)) {
+    behind[next[node]] += behind[node];
+    if (unit[link[node]] >= 0) passing[unit[link[node]]] = Math.max(passing[unit[link[node]]], behind[node]);
+  }
+  return passing;
+}
