@@ -9,6 +9,7 @@ const benchmarks: Record<string, () => Promise<void>> = {
   clearance: async () => (await import('./clearance.js')).benchmarkClearance(),
   worth: async () => (await import('./worth.js')).benchmarkWorth(),
   plans: async () => (await import('./plans.js')).benchmarkPlans(),
+  live: async () => (await import('./live.js')).benchmarkLive(),
   reading: async () => (await import('./reading.js')).benchmarkReading(),
 };
 

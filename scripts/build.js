@@ -23,7 +23,12 @@ async function buildKernel() {
 async function buildProgram() {
   rmSync('dist/chunks', { recursive: true, force: true });
   await build({
-    entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts', worker: 'src/study/worker.ts' },
+    entryPoints: {
+      cli: 'src/bin.ts',
+      engine: 'src/study/live/engine.ts',
+      index: 'src/index.ts',
+      worker: 'src/study/worker.ts',
+    },
     outdir: 'dist',
     bundle: true,
     splitting: true,

@@ -59,6 +59,9 @@ const REPLOTTED_BLOCK_M = [104, 42];
 const SMALLEST_BLOCK_M2 = 900;
 const OPEN_SPACE_M2: Record<'park' | 'school', Range> = { park: [4000, 15000], school: [10000, 21000] };
 
+/** A walk that leaves exactly through a corner crosses no side, and would go on for ever. */
+const MOST_BENDS = 100;
+
 /** Walks from inside a ring to its edge. Fails where it would meet the edge at a sharp angle. */
 function walkOut(
   random: Random,
@@ -68,7 +71,7 @@ function walkOut(
   bendRadians: number,
 ): { bends: Point[]; mouth: Mouth } | undefined {
   const bends: Point[] = [];
-  for (let at = start, turn = 0; ; turn = 0.6 * turn + bendRadians * random.normal()) {
+  for (let at = start, turn = 0; bends.length < MOST_BENDS; turn = 0.6 * turn + bendRadians * random.normal()) {
     const next = ahead(at, heading + turn, bendRadians > 0 ? within(random, [18, 42]) : 2000);
     const crossing = firstCrossing({ a: at, b: next }, ring);
     if (crossing) {
@@ -78,6 +81,7 @@ function walkOut(
     }
     bends.push((at = next));
   }
+  return undefined;
 }
 
 /** A point to start a lane from, and the axis that the lane cuts across. */

@@ -1,12 +1,13 @@
-#!/usr/bin/env node
 import { type Command, CommanderError, Option, program } from 'commander';
 import { programVersion } from '../formats/package-file.js';
 import { InputError } from '../problems/input-error.js';
 import { printable, quote } from '../problems/wording.js';
+import type { Serve } from '../study/live/serving.js';
 import { checkOption, type WholeOption } from '../study/options.js';
 import type { CenterlinesFlags } from './centerlines-command.js';
 import type { ReachFlags } from './reach-command.js';
 import type { AssignFlags, RouteFlags } from './road-commands.js';
+import type { ServeFlags } from './serve-command.js';
 import type { StudyFlags } from './study-commands.js';
 import { printLines, printProblems } from './terminal.js';
 
@@ -28,6 +29,7 @@ function withTrials(command: Command): Command {
 function withStudyFlags(command: Command): Command {
   return withTrials(command)
     .option('--out <dir>', 'folder for the results', 'results')
+    .option('--as-of <time>', 'count only the field reports up to this time')
     .option('--set <key.path=value>', 'replace a value of the study; may be repeated', repeated);
 }
 
@@ -57,6 +59,12 @@ withStudyFlags(program.command('run <study>'))
   .description('run every analysis that the study has data for')
   .action(async (study: string, flags: StudyFlags) => (await import('./study-commands.js')).run(study, flags));
 
+const serveCommand = withStudyFlags(program.command('serve <study>'))
+  .description('serve the map and the HTTP API, with runs, routes and field reports')
+  .option('--port <n>', '0 takes any that is free', '8787')
+  .option('--host <address>', 'any other than this machine itself needs a token', '127.0.0.1')
+  .addOption(new Option('--token <text>', 'that every request must carry').env('TSUNAGI_TOKEN'));
+
 withTrials(program.command('reach <links>'))
   .description('print how likely each node is to be reached, for a table of from,to,p_fail[,oneway]')
   .option('--sources <ids>', 'the source nodes, with commas between', repeated)
@@ -70,6 +78,7 @@ withTrials(program.command('route <study>'))
   .requiredOption('--from <place>', 'LON,LAT, the id of a crossing, or the name of a base, site or shelter')
   .requiredOption('--to <place>', 'likewise')
   .option('--closed <ids>', 'links or bridges that are known to be closed, with commas between', repeated)
+  .option('--as-of <time>', 'count only the field reports up to this time')
   .option('--substitutes <n>', 'the most to give (default: 3)')
   .option('--set <key.path=value>', 'replace a value of the study; may be repeated', repeated)
   .action(async (study: string, flags: RouteFlags) => (await import('./road-commands.js')).route(study, flags));
@@ -123,6 +132,14 @@ function report(error: unknown): number {
   return 1;
 }
 
-// A reader such as `head` may stop before the output ends.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : report(error)));
-process.exitCode = await program.parseAsync().then(() => 0, report);
+/** Runs the command line, and gives the exit code. */
+export function main(serve: Serve): Promise<number> {
+  serveCommand.action(async (study: string, flags: ServeFlags) =>
+    (await import('./serve-command.js')).serveUntilStopped(serve, study, flags),
+  );
+  // A reader such as `head` may stop before the output ends.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+    process.exit(error.code === 'EPIPE' ? 0 : report(error)),
+  );
+  return program.parseAsync().then(() => 0, report);
+}

@@ -26,7 +26,6 @@ export async function route(path: string, flags: RouteFlags): Promise<void> {
   const answer = answerRoute(
     await routingOf(run),
     { ...flags, closed, substitutes: flags.substitutes === undefined ? undefined : Number(flags.substitutes) },
-    undefined,
     '--',
   );
   printProblems('Warning', [

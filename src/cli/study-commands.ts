@@ -10,6 +10,7 @@ import { loadStudy, parseChange, type Study } from '../study/load-study.js';
 import { changesOf } from '../study/options.js';
 import { runTown } from '../study/run.js';
 import { shakeTown } from '../study/shake-town.js';
+import { townSituation } from '../study/start-run.js';
 import { prepareTown } from '../study/town.js';
 import { checkResultsFolder, REPORT_FILE, writeResults } from '../study/write-results.js';
 import { findingLines, summaryLines } from './summary-text.js';
@@ -21,10 +22,12 @@ export interface StudyFlags {
   seed?: number;
   threads?: number;
   set?: string[];
+  asOf?: string;
 }
 
 export function studyWithFlags(path: string, flags: Partial<StudyFlags>): Promise<Study> {
-  return loadStudy(path, changesOf({ ...flags, set: Object.fromEntries((flags.set ?? []).map(parseChange)) }));
+  const set = { ...Object.fromEntries((flags.set ?? []).map(parseChange)), ...(flags.asOf && { as_of: flags.asOf }) };
+  return loadStudy(path, changesOf({ ...flags, set }));
 }
 
 export async function run(path: string, flags: StudyFlags): Promise<void> {
@@ -58,6 +61,7 @@ export async function check(path: string, flags: Partial<StudyFlags>): Promise<v
   try {
     const town = await prepareTown(await studyWithFlags(path, flags), findings);
     const shaken = await shakeTown(town, findings);
+    townSituation(town, findings);
     const { streets, buildings } = town;
     if (buildings) for (const name of damageModelNames({ town })) modelledDamage({ town, ...shaken }, buildings, name);
     await printLines([

@@ -135,6 +135,11 @@ export function summaryLines(summary: Summary): string[] {
   if (summary.highways) lines.push(...highwayLines(summary.highways));
   if (summary.water) lines.push(...waterLines(summary.water));
   lines.push(...Object.entries(summary.plan ?? {}).flatMap(([name, plan]) => planLines(name, plan)));
+  const { field_reports: reports } = summary;
+  if (reports)
+    lines.push(
+      `Field reports: ${reports.in_force} of ${reports.count} in force${reports.as_of ? `, as of ${reports.as_of}` : ''}`,
+    );
   const changed = summary.repairs.length + summary.defaults.length;
   const ranges = simulation.variability ? ' Ranges hold 9 in 10 ways that the shaking may turn out.' : '';
   return [

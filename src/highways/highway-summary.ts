@@ -15,8 +15,8 @@ export interface AccessSummary {
     trials: number;
     /** Until every site that clearing can open is open. */
     hours: Estimate;
-    /** The state that the crews' sheets are for: the simulated one in the middle, with whatever was reported. */
-    sheet: { blocked_roads: number; jobs: number; hours: number };
+    /** The state that the crews' sheets are for: the closures that were reported, or else a middling trial. */
+    sheet: { for: 'reported' | 'simulated'; blocked_roads: number; jobs: number; hours: number };
   };
 }
 

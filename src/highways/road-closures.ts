@@ -30,6 +30,7 @@ export interface RoadClosures {
   /** The structure of each, or -1. */
   structure: number[];
   links: (readonly number[])[];
+  isReported: boolean[];
   keys: Uint32Array;
   /** That it closes its links; that it is complete damage; and the hours to clear it. */
   closes: Curves;
@@ -60,11 +61,9 @@ export function roadClosures(
   const always = { curves: constantCurves(fields, 1), thing: 0 };
   const [closing, falling] = states.exceeded.slice(EXTENSIVE);
   const estimated = structures.flatMap(({ id, kind, carries, over }, thing): RoadCause[] => {
-    const [shared, said] = [{ draw: `${kind} ${id}`, thing, structure: thing }, known?.structures.get(thing)];
-    if (said)
-      return said.state === 'open'
-        ? []
-        : [{ ...shared, ...always, kind: 'reported', links: carries.length > 0 ? carries : over }];
+    // The links of one that is reported closed have reports of their own.
+    if (known?.structures.has(thing)) return [];
+    const shared = { draw: `${kind} ${id}`, thing, structure: thing };
     return [
       { ...shared, kind, links: carries, curves: closing, falls: falling },
       { ...shared, kind: 'beneath', links: over, curves: falling },
@@ -120,6 +119,7 @@ export function roadClosures(
     ...{ ...rest, usable, falls, hours, minutes: roads.minutes },
     topology: { nodeCount, linkCount, from, to, oneway },
     causesOf: causesByLink(linkCount, causes),
+    isReported: causes.map(({ curves }) => curves === always.curves),
     kinds: causes.map(({ kind }) => kind),
     structure: causes.map(({ structure = -1 }) => structure),
     links: causes.map(({ links }) => links),

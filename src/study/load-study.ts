@@ -14,6 +14,8 @@ export interface Study {
   name: string;
   /** What its paths are relative to. */
   folder: string;
+  /** The name of its file without the extension, if it has a file. */
+  stem?: string;
   settings: StudySettings;
 }
 
@@ -39,7 +41,8 @@ export async function loadStudy(path: string, changes: Mapping = {}): Promise<St
     const line = lineOf(document, keys, lines);
     return line ? `${name}, line ${line}` : name;
   });
-  return { name: settings.name ?? stemOf(basename(path)), folder: dirname(resolve(path)), settings };
+  const stem = stemOf(basename(path));
+  return { name: settings.name ?? stem, stem, folder: dirname(resolve(path)), settings };
 }
 
 /** Checks a study that a program made. */
@@ -129,7 +132,9 @@ function checked(content: Mapping, changes: Mapping, placeInFile: (keys: KeyPath
   }
   for (const [key, value] of Object.entries(changes)) change(content, key, value);
   const parsed = studySchema.safeParse(content);
-  const problems: KeyProblem[] = parsed.success ? conflicts(parsed.data) : explainIssues(parsed.error.issues, content);
+  const problems: KeyProblem[] = parsed.success
+    ? conflicts(parsed.data)
+    : explainIssues(parsed.error.issues, content, studySchema);
   if (parsed.success && problems.length === 0) return parsed.data;
   throw new InputError(
     problems.map(({ path, cause, cure }) => {

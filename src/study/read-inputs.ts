@@ -25,6 +25,7 @@ import {
   VALVE_ATTRIBUTES,
 } from '../water/pipe-schema.js';
 import { layerSource, type Study } from './load-study.js';
+import { readStudyReports } from './reports/town-reports.js';
 import { type LayerSettings, PLACE_KEYS } from './schema/layers.js';
 import { valueAt } from './study-problems.js';
 
@@ -70,6 +71,7 @@ export interface Inputs {
   earthquake: Earthquake;
   ground: Ground;
   susceptibility?: ClassMap;
+  reports: Awaited<ReturnType<typeof readStudyReports>>;
 }
 
 /** The layer at a dotted key of the study, if it has one there. */
@@ -114,10 +116,11 @@ export async function readInputs(study: Study, models: ModelSet, findings: Findi
     const source = sourceAt(study, key);
     return source ? [{ key, source, schema }] : [];
   });
-  const [earthquake, ground, susceptibility, read, places] = await gatherProblems(
+  const [earthquake, ground, susceptibility, reports, read, places] = await gatherProblems(
     () => readEarthquake(earthquakeSettings(study), models, findings),
     () => readGround(groundSettings, models, findings),
     () => (classes === undefined ? undefined : readSusceptibility(classes, findings)),
+    () => readStudyReports(study, findings),
     () =>
       gatherProblems(
         ...present.map(
@@ -139,6 +142,7 @@ export async function readInputs(study: Study, models: ModelSet, findings: Findi
   return {
     earthquake,
     ground,
+    reports,
     susceptibility: susceptibility ?? fallback,
     places: Object.fromEntries(PLACE_KEYS.flatMap((key, i) => (places[i] ? [[key, places[i]]] : []))),
     layers: Object.fromEntries(present.map(({ key }, i) => [key, read[i]])),

@@ -1,17 +1,24 @@
 import type { Summary } from './summary.js';
 
-/** A table, as the viewer gets it. Booleans are 0 and 1, and unknown is null. */
+/** Bytes, deflated and then in base64. The viewer unpacks each when it first needs it. */
+export type Packed = string;
+
+/** A table, as the viewer gets it. */
 export interface PackedTable {
   name: string;
   rowCount: number;
-  columns: { name: string; type: 'text' | 'boolean' | 'number'; values: (string | number | null)[] }[];
+  /** Text is a list in JSON. The rest are floats of 4 or 8 bytes, with NaN for unknown. */
+  columns: { name: string; type: 'text' | 'boolean' | 'number'; values: Packed }[];
   shapes?: PackedShapes;
 }
 
-/** For each row: its number of parts; for each part, its kind and number of vertices; then each vertex's step from the last. */
+/**
+ * Whole numbers of 4 bytes. For each row: its number of parts; for each part, its kind and number of vertices; then each
+ * vertex's step from the last.
+ */
 export interface PackedShapes {
   unitsPerDegree: number;
-  steps: number[];
+  steps: Packed;
 }
 
 /** Everything that the viewer shows. */
@@ -22,7 +29,8 @@ export interface ReportData {
   tables: PackedTable[];
   /** The tables that were too large to draw, and are only in the files. */
   leftOut: string[];
-  /** For each way of travelling and each crossing, the row of the first link of its route; -1 if it has none. */
-  routes: Record<string, Record<'shortest' | 'safest', number[]>>;
+  /** For each way of travelling and each crossing, the row of the first link of its route, or -1, in 4 bytes. */
+  routes: Record<string, Record<'shortest' | 'safest', Packed>>;
   backdrop: Record<string, PackedShapes>;
+  tiles?: { address: string; credit?: string };
 }

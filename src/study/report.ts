@@ -1,95 +1,117 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { gzipSync } from 'node:zlib';
+import { promisify } from 'node:util';
+import { deflateRaw } from 'node:zlib';
 import { packageFile } from '../formats/package-file.js';
-import { cellOf, type Table } from '../formats/table.js';
+import type { Column, Table } from '../formats/table.js';
 import { boundsOf } from '../geo/bounds.js';
 import type { Shapes } from '../geo/shapes.js';
-import type { PackedShapes, PackedTable, ReportData } from './report-data.js';
+import type { Packed, PackedShapes, PackedTable, ReportData } from './report-data.js';
 import type { Outcome } from './run.js';
+import type { StudySettings } from './schema/study.js';
 
-/** A browser cannot draw more footprints or cells than this with ease. */
+/** A browser cannot hold more footprints or cells than this with ease. */
 const MOST_POLYGONS = 150_000;
+/** Longer columns keep about four digits, which is more than a map can show. */
+const MOST_EXACT = 20_000;
+const KEPT_BITS = 0xffffff00;
 /** Steps of about 10 cm. */
 const UNITS_PER_DEGREE = 1e6;
 
-function packShapes({ count, partStart, partKind, vertexStart, xy }: Shapes): PackedShapes {
-  const steps: number[] = [];
+async function pack(content: string | Int32Array | Float32Array | Float64Array): Promise<Packed> {
+  const bytes =
+    typeof content === 'string' ? content : new Uint8Array(content.buffer, content.byteOffset, content.byteLength);
+  return (await promisify(deflateRaw)(bytes, { level: 2, chunkSize: 1 << 20 })).toString('base64');
+}
+
+/** A server packs the same shapes for every run. */
+const packedShapes = new WeakMap<Shapes, Promise<PackedShapes>>();
+
+function packShapes(shapes: Shapes): Promise<PackedShapes> {
+  const known = packedShapes.get(shapes);
+  if (known) return known;
+  const { count, partStart, partKind, vertexStart, xy } = shapes;
+  const steps = new Int32Array(count + 2 * partKind.length + xy.length);
   const last = [0, 0];
-  for (let row = 0; row < count; row++) {
-    steps.push(partStart[row + 1] - partStart[row]);
+  for (let row = 0, at = 0; row < count; row++) {
+    steps[at++] = partStart[row + 1] - partStart[row];
     for (let part = partStart[row]; part < partStart[row + 1]; part++) {
-      steps.push(partKind[part], vertexStart[part + 1] - vertexStart[part]);
+      steps[at++] = partKind[part];
+      steps[at++] = vertexStart[part + 1] - vertexStart[part];
       for (let i = 2 * vertexStart[part]; i < 2 * vertexStart[part + 1]; i++) {
         const units = Math.round(xy[i] * UNITS_PER_DEGREE);
-        steps.push(units - last[i % 2]);
+        steps[at++] = units - last[i % 2];
         last[i % 2] = units;
       }
     }
   }
-  return { unitsPerDegree: UNITS_PER_DEGREE, steps };
+  const packed = pack(steps).then((own) => ({ unitsPerDegree: UNITS_PER_DEGREE, steps: own }));
+  packedShapes.set(shapes, packed);
+  return packed;
 }
 
-function packTable({ name, rowCount, columns, shapes }: Table): PackedTable {
+function packColumn({ type, values }: Column): Promise<Packed> {
+  if (type === 'text') return pack(JSON.stringify(values));
+  if (values.length <= MOST_EXACT) return pack(new Float64Array(values));
+  const floats = new Float32Array(values);
+  const bits = new Int32Array(floats.buffer);
+  for (let i = 0; i < bits.length; i++) if (floats[i] % 1) bits[i] = (bits[i] + 0x80) & KEPT_BITS;
+  return pack(floats);
+}
+
+async function packTable({ name, rowCount, columns, shapes }: Table): Promise<PackedTable> {
   const drawn = columns.filter((column) => !shapes || !['lon', 'lat'].includes(column.name));
-  return {
-    name,
-    rowCount,
-    shapes: shapes && packShapes(shapes),
-    columns: drawn.map((column) => {
-      // Four places are more than a page can show.
-      const short = column.type === 'number' ? { ...column, decimals: Math.min(4, column.decimals ?? 4) } : column;
-      const values = Array.from({ length: rowCount }, (_, row) => cellOf(short, row));
-      return {
-        name: column.name,
-        type: column.type,
-        values: values.map((cell) => (typeof cell === 'boolean' ? Number(cell) : cell)),
-      };
-    }),
-  };
+  const packed = Promise.all(
+    drawn.map(async (column) => ({ name: column.name, type: column.type, values: await packColumn(column) })),
+  );
+  return { name, rowCount, shapes: shapes && (await packShapes(shapes)), columns: await packed };
 }
 
-export function reportData({ summary, tables, town, evacuations }: Outcome): ReportData {
+export async function reportData({ summary, tables, town, networks }: Outcome): Promise<ReportData> {
   const isTooLarge = ({ name, rowCount }: Table): boolean =>
     (name === 'buildings' || name === 'mesh') && rowCount > MOST_POLYGONS;
   // Streets often run on far beyond the buildings.
   const { west, south, east, north } = town.buildings ? boundsOf(town.buildings.shapes.xy) : town.area;
-  return {
-    summary,
+  const { tiles: address, tiles_credit: credit } = town.study.settings.map ?? {};
+  const data: ReportData = {
+    ...{ summary, routes: {}, backdrop: {}, tiles: address ? { address, credit } : undefined },
     view: [west, south, east, north],
-    tables: tables.filter((table) => !isTooLarge(table)).map(packTable),
+    tables: await Promise.all(tables.filter((table) => !isTooLarge(table)).map(packTable)),
     leftOut: tables.filter(isTooLarge).map(({ name }) => name),
-    routes: Object.fromEntries(
-      evacuations.map(({ mode, shortest, safest }) => [
-        mode.name,
-        { shortest: [...shortest.link], safest: [...safest.link] },
-      ]),
-    ),
-    backdrop: Object.fromEntries(
-      Object.entries(town.backdrop).flatMap(([name, shapes]) => (shapes ? [[name, packShapes(shapes)]] : [])),
-    ),
   };
+  for (const { mode, shortest, safest } of networks.walked?.evacuations ?? [])
+    data.routes[mode.name] = { shortest: await pack(shortest.link), safest: await pack(safest.link) };
+  for (const [name, shapes] of Object.entries(town.backdrop))
+    if (shapes) data.backdrop[name] = await packShapes(shapes);
+  return data;
 }
 
-/** One page that holds its code and its data, and whose policy forbids every request. */
-export function* reportChunks(outcome: Outcome): Generator<string> {
+/**
+ * One page that holds its code. With data it is a report, whose policy forbids every request but for the tiles that the
+ * study names. Without, it asks the server that sent it.
+ */
+export function* pageChunks(name: string, { map }: StudySettings, data?: ReportData): Generator<string> {
   const [script, style] = ['js', 'css'].map((extension) =>
     readFileSync(packageFile(`dist/viewer.${extension}`), 'utf8'),
   );
   const hash = createHash('sha256').update(script).digest('base64');
-  const policy = `default-src 'none'; script-src 'sha256-${hash}' blob:; worker-src blob: data:; connect-src blob:; style-src 'unsafe-inline'; img-src data: blob:; base-uri 'none'; form-action 'none'`;
-  const title = outcome.summary.name.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  const allowed = [...(data ? [] : ["'self'"]), ...(/^https?:\/\/[^/]+/.exec(map?.tiles ?? '') ?? [])]
+    .map((origin) => ` ${origin}`)
+    .join('');
+  const policy = `default-src 'none'; script-src 'sha256-${hash}' blob:; worker-src blob: data:; connect-src blob:${allowed}; style-src 'unsafe-inline'; img-src data: blob:${allowed}; base-uri 'none'; form-action 'none'`;
+  const title = name.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
   yield `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${policy}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="referrer" content="same-origin">
 <link rel="icon" href="data:,">
 <title>${title} · tsunagi</title>
 <style>${style}</style>
-<div id="app"><noscript>This report needs JavaScript. The same results are in the CSV files beside it.</noscript></div>
-<script id="data" type="application/octet-stream">`;
-  // Base64 cannot end the element, whatever the names in the data are.
-  yield gzipSync(JSON.stringify(reportData(outcome)), { level: 4 }).toString('base64');
+<div id="app"><noscript>This map needs JavaScript. The same results are in the CSV tables.</noscript></div>
+<script id="data" type="application/json">`;
+  // With no angle bracket, nothing in the data can end the element.
+  if (data) yield JSON.stringify(data).replaceAll('<', '\\u003c');
   yield `</script>\n<script type="module">${script}</script>\n</html>\n`;
 }

@@ -73,13 +73,8 @@ function nodeAt({ locator, places, usable }: Routing, end: RouteEnd, place: stri
   );
 }
 
-/** `known` are links that were reported closed, with the hours to open each. `prefix` goes before a key in messages. */
-export function answerRoute(
-  routing: Routing,
-  question: RouteQuestion,
-  known: ReadonlyMap<number, number> = new Map(),
-  prefix = '',
-): RouteAnswer {
+/** `prefix` goes before a key in messages. */
+export function answerRoute(routing: Routing, question: RouteQuestion, prefix = ''): RouteAnswer {
   const { network } = routing;
   const { substitutes = 3 } = question;
   if (!(Number.isInteger(substitutes) && substitutes >= 0 && substitutes <= MOST_SUBSTITUTES))
@@ -89,7 +84,7 @@ export function answerRoute(
       `Give a whole number from 0 to ${MOST_SUBSTITUTES}.`,
     );
   const [from, to] = (['from', 'to'] as const).map((end) => nodeAt(routing, question[end], prefix + end));
-  const closed = new Map(known);
+  const closed = new Map(routing.closed);
   for (const id of question.closed ?? []) {
     if (routing.linksNamed(id).length === 0)
       throw inputError(

@@ -1,86 +1,73 @@
-import { type Field, fieldSampler } from '../hazard/fields.js';
+import { type Field, fieldSampler, meanOverFields } from '../hazard/fields.js';
 import { groupBy } from '../math/columns.js';
-import { ROAD_CLASSES, type RoadClass, usualRoads } from '../models/highways/road-models.js';
 import { type Locator, locatorOf } from '../network/locate.js';
 import { routeFinder } from '../planning/routes/route-finder.js';
 import type { RiskyRoads } from '../planning/routes/substitutes.js';
-import { inputError } from '../problems/input-error.js';
-import { damageModelNames, modelledDamage } from './analyses/buildings.js';
-import { closuresOf, highwayDamage } from './analyses/highway-damage.js';
+import { targetsOf } from './analyses/reports.js';
 import type { Run } from './analyses/run-context.js';
-import { blockageOf } from './analyses/streets.js';
+import type { Targets } from './reports/match-reports.js';
+import { closesFor, isDebris, type Situation } from './reports/situation.js';
+import { type RouteMap, routeMapOf, type RouteRisks } from './route-map.js';
 
-/** The roads of a study under its earthquake, ready for any number of questions. */
+/** The roads of a study under its earthquake and its reports, ready for any number of questions. */
 export interface Routing extends RiskyRoads {
   locator: Locator;
-  /** Bases, sites and shelters, by id and by name. */
-  places: Map<string, number>;
+  places: RouteMap['places'];
+  /** The links that are reported closed, with the hours to open each. */
+  closed: ReadonlyMap<number, number>;
   /** The links that an id stands for: those of a road, a row or a bridge. */
   linksNamed(id: string): readonly number[];
 }
 
-/** On the study's highways or, if it has none, on its streets by the widest way of travelling. */
-export async function routingOf(run: Run): Promise<Routing> {
-  const { highways, streets, buildings, models } = run.town;
-  const { fields } = run.shaking;
-  const stateAt = buildings && modelledDamage(run, buildings, damageModelNames(run)[0]).stateAt;
-  const shakenAt = stateAt && ((level: number) => stateAt(level).shaken);
-  let drawn: Field[] | undefined;
-  const { seed, fieldCount } = run.trials('Routes');
-  const shared = {
-    fields,
-    drawn(): Field[] {
-      const sample = drawn ? undefined : fieldSampler(fields, seed);
-      return (drawn ??= Array.from({ length: fields.grid ? fieldCount : 1 }, (_, field) =>
-        (sample?.(field) as Field).slice(),
-      ));
-    },
-  };
-  if (highways) {
-    const { roads, usable, locator, structures } = highways;
-    const { closes, causesOf } = closuresOf(run, highways, highwayDamage(run, highways, shakenAt));
-    const [byRoad, byRow] = [
-      groupBy(roads.road.keys(), (link) => roads.road[link]),
-      groupBy(roads.road.keys(), (link) => roads.rowId[link]),
-    ];
-    return {
-      ...{ ...shared, usable, locator, closes, network: roads.network, minutes: roads.minutes, lengthM: roads.lengthM },
-      finder: routeFinder(roads.network, usable),
-      causesOf: (link) => causesOf[link],
-      places: new Map(
-        [...highways.bases, ...highways.sites].flatMap(({ id, name, node }) =>
-          [id, name ?? id].map((key) => [key, node] as const),
-        ),
-      ),
-      linksNamed: (id) =>
-        byRoad.get(roads.road[locator.linkNamed(id) ?? -1]) ??
-        byRow.get(id) ??
-        structures.all.find((one) => one.id === id || one.name === id)?.carries ??
-        [],
+/** What crews cannot clear counts as a month's work, so that it is the last to be suggested. */
+const LASTING_HOURS = 720;
+
+/** Prepares in three stages, since reports change more often than the earthquake, and the roads never. */
+export function routerOf(map: RouteMap, targets: Targets): (risks: RouteRisks) => (situation: Situation) => Routing {
+  const { network, usable, passingM, on } = map;
+  const [locator, finder] = [locatorOf(network), routeFinder(network, usable, map.onFoot ? 'any' : 'forward')];
+  const roadOf = (link: number): number => (on === 'highways' ? (targets.road?.[link] ?? -1) : link);
+  const byRoad = groupBy(usable.keys(), roadOf);
+  const byRow = groupBy(usable.keys(), (link) => network.linkIds[link].replace(/:\d+$/, ''));
+  const linksNamed = (id: string): readonly number[] =>
+    byRoad.get(roadOf(locator.linkNamed(id) ?? -1)) ??
+    byRow.get(id) ??
+    targets.structures.find((one) => one.id === id || one.name === id)?.carries ??
+    [];
+  return ({ fields, seed, fieldCount, closes, causesOf, structure }) => {
+    let drawn: Field[] | undefined;
+    const draw = (): Field[] => {
+      const sample = fieldSampler(fields, seed);
+      return Array.from({ length: fields.grid ? fieldCount : 1 }, (_, field) => sample(field).slice());
     };
-  }
-  if (!streets)
-    throw inputError('study', 'It has no roads to find a route on.', 'Add highways.network or streets.network.');
-  const { network, lengthM, kinds } = streets;
-  const { modes, blockage } = await blockageOf(run, streets, shakenAt);
-  const widest = modes.reduce((best, mode, i) => (mode.passingWidthM > modes[best].passingWidthM ? i : best), 0);
-  const { tooNarrow, onFoot } = modes[widest];
-  const usable = tooNarrow.map((isNarrow) => 1 - isNarrow);
-  const locator = locatorOf(network);
-  const speedKmh = (link: number): number =>
-    onFoot
-      ? WALKING_KMH
-      : models.use(usualRoads)[
-          ROAD_CLASSES.includes(kinds[link].class as RoadClass) ? (kinds[link].class as RoadClass) : 'living_street'
-        ].speed_kmh;
-  return {
-    ...{ ...shared, network, usable, locator, lengthM, closes: blockage[widest] },
-    finder: routeFinder(network, usable, onFoot ? 'any' : 'forward'),
-    minutes: lengthM.map((metres, link) => (0.06 * metres) / speedKmh(link)),
-    causesOf: (link) => [link],
-    places: new Map(streets.shelter.flatMap((name, node) => (name === null ? [] : [[name, node] as const]))),
-    linksNamed: (id) => [locator.linkNamed(id) ?? []].flat(),
+    const pClosed = meanOverFields(closes, fields);
+    return (situation) => {
+      const reports = situation[on];
+      const closed = [...reports]
+        .filter(([, report]) => closesFor(report, passingM))
+        .flatMap(([road, report]) =>
+          (byRoad.get(road) ?? []).map(
+            (link) => [link, report.hours ?? (isDebris(report) ? map.usualHours : LASTING_HOURS)] as const,
+          ),
+        );
+      return {
+        ...{ ...map, locator, finder, closes, pClosed, linksNamed },
+        closed: new Map(closed),
+        drawn: () => (drawn ??= draw()),
+        causesOf(link) {
+          const report = reports.get(roadOf(link));
+          if (report && (report.bridge === undefined || !causesOf)) return [];
+          const causes = causesOf?.[link] ?? [link];
+          return situation.structures.size > 0
+            ? causes.filter((cause) => !situation.structures.has(structure?.[cause] ?? -1))
+            : causes;
+        },
+      };
+    };
   };
 }
 
-const WALKING_KMH = 4;
+export async function routingOf(run: Run): Promise<Routing> {
+  const { map, risks } = await routeMapOf(run);
+  return routerOf(map, targetsOf(run.town))(risks)(run.situation);
+}

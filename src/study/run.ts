@@ -11,10 +11,10 @@ import { intensitiesOf } from '../hazard/medians.js';
 import { type Mark, noFindings } from '../problems/findings.js';
 import { inputError } from '../problems/input-error.js';
 import { LANES } from '../simulation/draws.js';
-import type { Evacuation } from '../streets/evacuation.js';
-import { analyseNetworks } from './analyses/analyse.js';
+import { type Analyses, analyseNetworks } from './analyses/analyse.js';
 import { analysePeople } from './analyses/people.js';
-import type { Analysis } from './analyses/run-context.js';
+import { analyseReports } from './analyses/reports.js';
+import type { Analysis, Run } from './analyses/run-context.js';
 import { meshColumns, meshNetcdf, meshOf, meshTable } from './mesh-results.js';
 import { analysePlans } from './plans/plans.js';
 import { pointsOfTown, type ShakenTown } from './shake-town.js';
@@ -27,7 +27,8 @@ export interface Outcome {
   summary: Summary;
   tables: Table[];
   netcdf: Netcdf;
-  evacuations: Evacuation[];
+  run: Run;
+  networks: Analyses;
 }
 
 /** Runs every analysis that the town has data for. The town is left as it was, ready for another run. */
@@ -41,6 +42,7 @@ export async function runTown(town: Town, options: RunOptions = {}): Promise<Out
 
   const networks = await analyseNetworks(run);
   const analyses = [
+    analyseReports(run),
     analysePeople(run),
     ...(Object.values(networks) as (Analysis | undefined)[]),
     await analysePlans(run, networks),
@@ -104,7 +106,8 @@ export async function runTown(town: Town, options: RunOptions = {}): Promise<Out
     summary,
     tables,
     netcdf: meshNetcdf(mesh, cells, study.name),
-    evacuations: networks.walked?.evacuations ?? [],
+    run,
+    networks,
   };
 }
 

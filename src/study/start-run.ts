@@ -1,6 +1,11 @@
+import type { Findings } from '../problems/findings.js';
 import { DEFAULT_SEED, DEFAULT_TRIALS, fieldCount, LANES } from '../simulation/draws.js';
 import type { RunControl } from '../simulation/field-pool.js';
+import { targetsOf } from './analyses/reports.js';
 import type { Run } from './analyses/run-context.js';
+import { reportMatcher } from './reports/match-reports.js';
+import { type Situation, situationOf, timeAt } from './reports/situation.js';
+import { warnOfUnmatched } from './reports/town-reports.js';
 import { type ShakenTown, shakeTown } from './shake-town.js';
 import type { Town } from './town.js';
 
@@ -11,6 +16,18 @@ export interface RunOptions extends Omit<RunControl, 'onProgress'> {
 
 /** The spread between fewer fields than this says little about the error. */
 const FEW_FIELDS = 32;
+
+export function townSituation(town: Town, findings: Findings): Situation {
+  const { as_of } = town.study.settings;
+  const situation = situationOf(
+    town.reports,
+    reportMatcher(targetsOf(town)),
+    town.plane,
+    as_of ? timeAt(as_of, town.plane, 'as_of') : undefined,
+  );
+  warnOfUnmatched(situation, findings);
+  return situation;
+}
 
 /** Shakes the town, which is left as it was, ready for another run. */
 export async function startRun(town: Town, options: RunOptions = {}): Promise<{ run: Run; shaken: ShakenTown }> {
@@ -24,7 +41,7 @@ export async function startRun(town: Town, options: RunOptions = {}): Promise<{ 
     findings.warnings.push({ place: 'simulation.trials', cause, cure: `Use ${FEW_FIELDS * LANES} or more.` });
   }
   const run: Run = {
-    ...{ town, shaking, findings, sitesAt, signal: options.signal },
+    ...{ town, shaking, findings, situation: townSituation(town, findings), sitesAt, signal: options.signal },
     trials: (label) => ({
       ...options,
       fieldCount: fields,

@@ -1,7 +1,6 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import type { Problem } from '../problems/input-error.js';
 import { closestWord, printable, quote, suggest } from '../problems/wording.js';
-import { studyJsonSchema } from './schema/study.js';
 
 export type KeyPath = readonly PropertyKey[];
 
@@ -18,6 +17,7 @@ interface SchemaNode {
   description?: string;
 }
 
+const MOST_ISSUES = 50;
 const KINDS: Record<string, string> = {
   string: 'text',
   number: 'a number',
@@ -34,18 +34,18 @@ export function valueAt(root: unknown, path: KeyPath): unknown {
 }
 
 /** Every form that the value at a path may take. */
-function formsAt(path: KeyPath): SchemaNode[] {
+function formsAt(root: SchemaNode, path: KeyPath): SchemaNode[] {
   const spread = (node: SchemaNode | boolean | undefined): SchemaNode[] =>
     typeof node === 'object' ? [node, ...(node.anyOf ?? []).flatMap(spread)] : [];
   return path.reduce(
     (nodes: SchemaNode[], key) =>
       nodes.flatMap((node) => spread(node.properties?.[String(key)] ?? node.items ?? node.additionalProperties)),
-    spread(studyJsonSchema() as SchemaNode),
+    spread(root),
   );
 }
 
-const keysAt = (path: KeyPath): string[] =>
-  formsAt(path)
+const keysIn = (root: SchemaNode, path: KeyPath): string[] =>
+  formsAt(root, path)
     .flatMap((node) => Object.keys(node.properties ?? {}))
     .filter((key) => key[0] !== '$');
 
@@ -56,11 +56,21 @@ function shown(value: unknown): string {
 }
 
 /** What the schema found, in words that say what to do. */
-export function explainIssues(issues: readonly z.core.$ZodIssue[], study: unknown, above: KeyPath = []): KeyProblem[] {
+export function explainIssues(issues: readonly z.core.$ZodIssue[], content: unknown, schema: z.ZodType): KeyProblem[] {
+  return explained(issues.slice(0, MOST_ISSUES), content, z.toJSONSchema(schema) as SchemaNode, []);
+}
+
+function explained(
+  issues: readonly z.core.$ZodIssue[],
+  study: unknown,
+  root: SchemaNode,
+  above: KeyPath,
+): KeyProblem[] {
+  const keysAt = (path: KeyPath): string[] => keysIn(root, path);
   return issues.flatMap((issue): KeyProblem[] => {
     const path = [...above, ...issue.path];
     const value = valueAt(study, path);
-    const about = formsAt(path).find((node) => node.description)?.description ?? '';
+    const about = formsAt(root, path).find((node) => node.description)?.description ?? '';
     const wrongKind = (kinds: string[]): KeyProblem[] => {
       if (value !== undefined) {
         const cure = /^\d+,\d+$/.test(typeof value === 'string' ? value : '')
@@ -77,10 +87,10 @@ export function explainIssues(issues: readonly z.core.$ZodIssue[], study: unknow
     };
     switch (issue.code) {
       case 'unrecognized_keys':
-        return issue.keys.map((key) => ({
+        return issue.keys.slice(0, MOST_ISSUES).map((key) => ({
           path: [...path, key],
           cause: `There is no key ${quote(key)} here.`,
-          cure: cureForKey(key, path),
+          cure: cureForKey(key, path, keysAt),
         }));
       case 'invalid_union': {
         const isOtherKind = (one: z.core.$ZodIssue): boolean =>
@@ -93,7 +103,7 @@ export function explainIssues(issues: readonly z.core.$ZodIssue[], study: unknow
         const [fitting] = issue.errors
           .filter((branch) => !branch.some(isOtherKind))
           .sort((a, b) => strangers(a) - strangers(b));
-        if (fitting) return explainIssues(fitting, study, path);
+        if (fitting) return explained(fitting, study, root, path);
         return wrongKind([
           ...new Set(
             issue.errors.flat().flatMap((one) => (one.code === 'invalid_type' ? (KINDS[one.expected] ?? []) : [])),
@@ -124,7 +134,7 @@ export function explainIssues(issues: readonly z.core.$ZodIssue[], study: unknow
   });
 }
 
-function cureForKey(key: string, path: KeyPath): string {
+function cureForKey(key: string, path: KeyPath, keysAt: (path: KeyPath) => string[]): string {
   if (/[:：]/.test(key)) return 'Write a plain colon and a space after each key.';
   // A line that is indented too much or too little lands one level away.
   const homes = [path.slice(0, -1), ...keysAt(path).map((child) => [...path, child])].filter((home) =>

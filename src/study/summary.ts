@@ -71,6 +71,7 @@ export interface Summary {
   highways?: HighwaysSummary;
   water?: WaterSummary;
   plan?: Partial<Record<'pipes' | 'streets' | 'bridges', PlanSummary>>;
+  field_reports?: { count: number; in_force: number; unmatched: number; as_of?: string };
   inputs: { layer: string; file: string; rows: number; credit?: string }[];
   models: UsedModel[];
   defaults: Defaulted[];

@@ -3,6 +3,7 @@ import { type ZoneCount, zoneCounts } from '../buildings/damage-update.js';
 import { countedBuildings } from '../buildings/zones/counts.js';
 import { type Population, populationOf } from '../buildings/zones/population.js';
 import { selectZones, type Zones, zonesAt, zonesOf, zonesOfBuildings } from '../buildings/zones/zones.js';
+import type { FieldReport } from '../formats/reports/field-report.js';
 import type { LayerSource } from '../formats/layer.js';
 import { type Bounds, boundsOf, pointsOf, type Points, unionOfBounds } from '../geo/bounds.js';
 import { type Plane, planeAround } from '../geo/plane.js';
@@ -40,6 +41,7 @@ export interface Town {
   streets?: Streets;
   highways?: Highways;
   water?: WaterSystem;
+  reports: readonly FieldReport[];
   /** Polygons to draw under the results. */
   backdrop: { water?: Shapes; parks?: Shapes };
   inputs: Summary['inputs'];
@@ -130,6 +132,7 @@ export async function prepareTown(study: Study, findings = noFindings()): Promis
     ...present(susceptibility),
     ...Object.values(layers),
     ...Object.values(inputs.places),
+    ...inputs.reports,
   ];
   return {
     ...{
@@ -150,6 +153,7 @@ export async function prepareTown(study: Study, findings = noFindings()): Promis
       models,
       findings,
     },
+    reports: inputs.reports.flatMap(({ reports }) => reports),
     backdrop: { water: layers['map.water']?.shapes, parks: layers['map.parks']?.shapes },
     inputs: [...new Set(files)].flatMap(({ source, count, credit }) =>
       source ? [{ layer: source.key ?? '', file: source.file, rows: count, credit }] : [],

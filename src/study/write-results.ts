@@ -7,7 +7,7 @@ import { geojsonChunks } from '../formats/writers/geojson.js';
 import { writeGeoPackage } from '../formats/writers/geopackage.js';
 import { netcdfChunks } from '../formats/writers/netcdf.js';
 import type { Problem } from '../problems/input-error.js';
-import { reportChunks } from './report.js';
+import { pageChunks, reportData } from './report.js';
 import { checkFolder, fingerprint, type Manifest, replaceResults, SUMMARY_FILE } from './results-folder.js';
 import type { Outcome } from './run.js';
 import type { StudySettings } from './schema/study.js';
@@ -61,7 +61,7 @@ export async function writeResults(outcome: Outcome, folder: string, signal?: Ab
     }
     await save(NETCDF_FILE, netcdfChunks(outcome.netcdf));
     await writeGeoPackage(join(staging, GEOPACKAGE_FILE), tables, signal);
-    await save(REPORT_FILE, reportChunks(outcome));
+    await save(REPORT_FILE, pageChunks(summary.name, town.study.settings, await reportData(outcome)));
     const files: Manifest = {};
     for (const name of (await readdir(staging)).sort()) files[name] = await fingerprint(join(staging, name));
     await save(SUMMARY_FILE, [`${JSON.stringify({ ...summary, files }, null, 2)}\n`]);

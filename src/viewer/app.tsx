@@ -6,10 +6,10 @@ import { About } from './panels/about.js';
 import { Answer } from './panels/answer.js';
 import { LineChart } from './panels/chart.js';
 import { Details } from './panels/details.js';
-import { Legend } from './panels/legend.js';
 import { RankingTable } from './panels/ranking.js';
 import { Search } from './panels/search.js';
-import type { Results, Shape } from './results.js';
+import type { Position, Results, Shape } from './results.js';
+import { reportedLayers } from './views/reports.js';
 import { type Chosen, type MapLayer, outlineOf, type Scene, type Selection } from './views/view.js';
 import { VIEWS } from './views/views.js';
 import { amount, currentLanguage, jmaName, range, say, setLanguage } from './words.js';
@@ -25,14 +25,38 @@ function overlayOf(scene: Scene, selection: Selection | undefined): MapLayer[] {
   return [...(scene.overlay?.(selection) ?? []), { shapes: [outlineOf(shape)], styles: [style], styleOf: () => 0 }];
 }
 
-export function App({ results }: { results: Results }): VNode {
+/** What a server adds to the page. */
+export interface Live {
+  bar: () => VNode;
+  /** The open tool, which is told how to make the scene of other results. */
+  panel: (sceneOf: (results: Results) => Scene | undefined) => VNode | undefined;
+  layers: () => MapLayer[];
+  /** True if it takes the click. */
+  onClick: (at: Position) => boolean;
+  onDrag?: (from: Position, to: Position) => void;
+  /** Crossings are hidden, so that routes show and a click is for a link. */
+  prefersLinks: boolean;
+  details: (selection: Selection) => VNode | undefined;
+  addressOf: (file: string) => string | undefined;
+}
+
+export function App({ results, live }: { results: Results; live?: Live }): VNode {
   const { summary } = results;
   const views = VIEWS.filter((view) => view.isOffered(results));
   const [viewId, setViewId] = useState(views[0].id);
   const [showsAbout, setShowsAbout] = useState(false);
   const [choices, setChoices] = useState<Record<string, string>>({});
   const [language, setOwnLanguage] = useState(currentLanguage());
-  const [selection, setSelection] = useState<Selection>();
+  const [selected, setSelection] = useState<Selection>();
+  // A row of a network is the same in every run; one of a list is not.
+  const selection = useMemo(() => {
+    const table = selected && results.tables.get(selected.table.name);
+    return table &&
+      table.texts('id')(selected.row) === selected.table.texts('id')(selected.row) &&
+      selected.row < table.rowCount
+      ? { table, row: selected.row }
+      : undefined;
+  }, [results, selected]);
   const [focus, setFocus] = useState<Shape[]>();
   setLanguage(language);
 
@@ -40,7 +64,14 @@ export function App({ results }: { results: Results }): VNode {
   const chosen: Chosen = ({ key, options, initial }) =>
     options.find(({ value }) => value === choices[key])?.value ?? initial ?? options[0].value;
   const scene = useMemo(() => view.scene(results, chosen), [results, view, choices, language]);
-  const overlay = useMemo(() => overlayOf(scene, selection), [scene, selection]);
+  const overlay = useMemo(
+    () => [...(live?.layers() ?? reportedLayers(results)), ...overlayOf(scene, selection)],
+    [scene, selection, live?.layers],
+  );
+  const layers = useMemo(
+    () => scene.layers.filter(({ table }) => !(live?.prefersLinks && table?.name.endsWith('_nodes'))),
+    [scene, live?.prefersLinks],
+  );
   const goTo = (found: Selection): void => {
     setShowsAbout(false);
     setSelection(found);
@@ -75,6 +106,7 @@ export function App({ results }: { results: Results }): VNode {
           {say('日本語', 'English')}
         </button>
       </header>
+      {live?.bar()}
       <nav>
         {views.map((one) => (
           <button aria-current={!showsAbout && one === view} onClick={() => openView(one.id)}>
@@ -86,9 +118,10 @@ export function App({ results }: { results: Results }): VNode {
           {warnings > 0 && <mark>{say(`${warnings} warning${warnings > 1 ? 's' : ''}`, `警告 ${warnings}`)}</mark>}
         </button>
       </nav>
-      {showsAbout && <About results={results} />}
+      {showsAbout && <About results={results} addressOf={live?.addressOf} />}
       <main hidden={showsAbout}>
         <div class="side">
+          {live?.panel((other) => (view.isOffered(other) ? view.scene(other, chosen) : undefined))}
           <Answer scene={scene} chosen={chosen} onChoose={(key, value) => setChoices({ ...choices, [key]: value })} />
           {scene.charts?.map((chart) => (
             <LineChart chart={chart} />
@@ -99,13 +132,18 @@ export function App({ results }: { results: Results }): VNode {
         </div>
         <MapPane
           results={results}
-          layers={scene.layers}
+          layers={layers}
           overlay={overlay}
           focus={focus}
-          onClick={(at, reach) => setSelection(pick(scene.layers, at, reach))}
+          legend={[...layers.toReversed(), ...overlay]}
+          onDrag={live?.onDrag}
+          onClick={(at, reach) => live?.onClick(at) || setSelection(pick(layers, at, reach))}
         >
-          <Legend layers={[...scene.layers.toReversed(), ...overlay]} />
-          {selection && <Details results={results} selection={selection} onClose={() => setSelection(undefined)} />}
+          {selection && (
+            <Details results={results} selection={selection} onClose={() => setSelection(undefined)}>
+              {live?.details(selection)}
+            </Details>
+          )}
         </MapPane>
       </main>
     </div>

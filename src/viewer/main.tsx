@@ -1,11 +1,15 @@
 import 'maplibre-gl/dist/maplibre-gl.css';
-import './viewer.css';
+import './styles/page.css';
+import './styles/panels.css';
+import './styles/live.css';
+import './styles/small-and-print.css';
 import { render } from 'preact';
+import type { ReportData } from '../study/report-data.js';
 import { App } from './app.js';
-import { embeddedResults } from './results.js';
+import { LiveApp } from './live/live-app.js';
+import { resultsOf } from './results.js';
 
 const root = document.getElementById('app') as HTMLElement;
-root.textContent = '…';
-const results = await embeddedResults(document.getElementById('data')?.textContent ?? '');
+const data = document.getElementById('data')?.textContent;
 root.textContent = '';
-render(<App results={results} />, root);
+render(data ? <App results={resultsOf(JSON.parse(data) as ReportData)} /> : <LiveApp />, root);

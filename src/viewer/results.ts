@@ -1,4 +1,5 @@
-import type { PackedShapes, PackedTable, ReportData } from '../study/report-data.js';
+import { inflateSync } from 'fflate';
+import type { Packed, PackedShapes, PackedTable, ReportData } from '../study/report-data.js';
 
 export type Position = [number, number];
 
@@ -12,7 +13,15 @@ export interface Shape {
 const HOLE = 3;
 const KINDS = ['point', 'line', 'polygon'] as const;
 
-export function unpackShapes({ steps, unitsPerDegree }: PackedShapes): Shape[] {
+export function unpack(packed: Packed): ArrayBuffer {
+  const text = atob(packed);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
+  return inflateSync(bytes).slice().buffer;
+}
+
+export function unpackShapes({ steps: packed, unitsPerDegree }: PackedShapes): Shape[] {
+  const steps = new Int32Array(unpack(packed));
   const shapes: Shape[] = [];
   let [x, y] = [0, 0];
   for (let at = 0; at < steps.length;) {
@@ -37,9 +46,11 @@ export class Table {
   readonly columns: PackedTable['columns'];
   private readonly packedShapes?: PackedShapes;
   private unpacked?: Shape[];
+  private readonly opened = new Map<string, ArrayLike<string | number | null>>();
   private rowsById?: Map<string, number>;
 
-  constructor({ name, rowCount, columns, shapes }: PackedTable) {
+  constructor({ name, rowCount, columns, shapes }: PackedTable, earlier?: Table) {
+    if (earlier?.packedShapes?.steps === shapes?.steps) this.unpacked = earlier?.unpacked;
     [this.name, this.rowCount, this.columns, this.packedShapes] = [name, rowCount, columns, shapes];
   }
 
@@ -47,18 +58,39 @@ export class Table {
     return (this.unpacked ??= this.packedShapes ? unpackShapes(this.packedShapes) : []);
   }
 
+  get isDrawn(): boolean {
+    return this.packedShapes !== undefined;
+  }
+
   has(name: string): boolean {
     return this.columns.some((column) => column.name === name);
   }
 
   numbers(name: string): (row: number) => number {
-    const values = this.columns.find((column) => column.name === name)?.values ?? [];
-    return (row) => (values[row] as number | null) ?? NaN;
+    const values = this.values(name);
+    return (row) => (values[row] as number | undefined) ?? NaN;
   }
 
   texts(name: string): (row: number) => string {
-    const values = this.columns.find((column) => column.name === name)?.values ?? [];
+    const values = this.values(name);
     return (row) => String(values[row] ?? '');
+  }
+
+  /** Unknown is null among text and NaN among numbers. */
+  values(name: string): ArrayLike<string | number | null> {
+    const column = this.opened.has(name) ? undefined : this.columns.find((own) => own.name === name);
+    if (column) {
+      const bytes = unpack(column.values);
+      const numbers = (): Float32Array | Float64Array =>
+        (bytes.byteLength === 8 * this.rowCount ? new Float64Array(bytes) : new Float32Array(bytes)).map((value) =>
+          Number.isFinite(value) ? value : NaN,
+        );
+      this.opened.set(
+        name,
+        column.type === 'text' ? (JSON.parse(new TextDecoder().decode(bytes)) as string[]) : numbers(),
+      );
+    }
+    return this.opened.get(name) ?? [];
   }
 
   rows(): number[] {
@@ -79,14 +111,15 @@ export interface Results extends Omit<ReportData, 'tables'> {
   tables: Map<string, Table>;
 }
 
-export function resultsOf(data: ReportData): Results {
-  return { ...data, tables: new Map(data.tables.map((table) => [table.name, new Table(table)])) };
+/** Shapes that `earlier` results have unpacked already are not unpacked again. */
+export function resultsOf(data: ReportData, earlier?: Results): Results {
+  return {
+    ...data,
+    tables: new Map(data.tables.map((table) => [table.name, new Table(table, earlier?.tables.get(table.name))])),
+  };
 }
 
-/** The results that the page itself holds, as gzipped JSON in base64. */
-export async function embeddedResults(base64: string): Promise<Results> {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
-  const unzipped = new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'));
-  return resultsOf((await new Response(unzipped).json()) as ReportData);
+/** What the shapes of a layer are. Some rows may have none. */
+export function kindOf(shapes: readonly Shape[]): Shape['kind'] {
+  return shapes.find(({ parts }) => parts.length > 0)?.kind ?? 'point';
 }

@@ -58,8 +58,13 @@ export function damageSampler(input: WaterTrials): (field: number) => (lane: num
       const count = pBreak.length;
       return {
         trial,
+        // Only a pipe that was reported broken has a count equal to its chance: one.
         breaks: new Uint16Array(count).map((_, link) =>
-          trial.fails(link, pBreak[link]) ? poissonCount(breaks[link], trial.uniform(link, BREAKS), 1) : 0,
+          trial.fails(link, pBreak[link])
+            ? pBreak[link] === breaks[link]
+              ? 1
+              : poissonCount(breaks[link], trial.uniform(link, BREAKS), 1)
+            : 0,
         ),
         leaks: new Uint16Array(count).map((_, link) => poissonCount(leaks[link], trial.uniform(link, LEAKS), 0)),
         states: Int8Array.from(states[0], (_, i) =>

@@ -7,7 +7,10 @@ export function cellText(value: unknown): string {
     return text[0] === '=' ? (/^="(.*)"$/.exec(text)?.[1] ?? text) : text;
   }
   if (value === null || value === undefined || Number.isNaN(value)) return '';
-  if (value instanceof Date) return Number.isNaN(value.getTime()) ? '' : value.toISOString().slice(0, 10);
+  if (value instanceof Date)
+    return Number.isNaN(value.getTime())
+      ? ''
+      : new Date(Math.round(value.getTime() / 1000) * 1000).toISOString().slice(0, 19).replace('T00:00:00', '');
   if (typeof value === 'number' || typeof value === 'boolean' || typeof value === 'bigint') return String(value);
   return value instanceof Uint8Array ? '' : JSON.stringify(value);
 }

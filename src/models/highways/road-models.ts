@@ -101,6 +101,8 @@ const clearing = {
   tall_from_storeys: 4,
   m3_per_hour: 30,
   setup_hours: 0.25,
+  /** For a link that is reported closed, where the report does not say. */
+  reported_hours: 2,
   travel_share_of_speed: 0.5,
 };
 export type DebrisClearing = typeof clearing;

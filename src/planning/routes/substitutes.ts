@@ -1,4 +1,4 @@
-import { type Curves, type Field, type Fields, meanOverFields } from '../../hazard/fields.js';
+import type { Curves, Field } from '../../hazard/fields.js';
 import { sum } from '../../math/statistics.js';
 import type { Network } from '../../network/network.js';
 import { arcsOf, searchOrder } from '../../network/topology.js';
@@ -14,7 +14,8 @@ export interface RiskyRoads {
   causesOf: (link: number) => readonly number[];
   /** By cause. */
   closes: Curves;
-  fields: Fields;
+  /** Over all ways that the shaking may turn out. */
+  pClosed: Float64Array;
   /** The fields of the run. */
   drawn: () => readonly Field[];
 }
@@ -89,7 +90,7 @@ export function substituteRoutes(
   const fastest = routes[0].closed.length > 0 ? finder.find(from, to, cost) : usual;
   if (!fastest) return { routes, ...whatCuts(roads, from, to, closed) };
 
-  const pClosed = meanOverFields(roads.closes, roads.fields);
+  const { pClosed } = roads;
   const linksOf = new Float64Array(pClosed.length);
   for (let link = 0; link < cost.length; link++)
     for (const cause of roads.causesOf(link)) linksOf[cause] += roads.network.oneway[link] ? 0.5 : 1;

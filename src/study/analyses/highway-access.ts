@@ -70,8 +70,15 @@ export function accessInput(
   };
 }
 
-/** The crews' sheets are for the trial in which sites wait a middling time. */
-function middleState(input: AccessInput, { waiting, sample }: SampledRoads): RoadState {
+/** The crews' sheets are for the closures that were reported or, with none, for the trial in which sites wait a middling time. */
+function sheetState(input: AccessInput, { waiting, sample }: SampledRoads): RoadState {
+  if (input.isReported.includes(true)) {
+    const closures = {
+      hours: closuresByField(input)(0).hours,
+      chancesOn: () => Float64Array.from(input.isReported, Number),
+    };
+    return roadState(input, yardFor(input), closures, { field: 0, lane: 0, isThorough: true });
+  }
   const trial = [...waiting.keys()].sort((a, b) => waiting[a] - waiting[b] || a - b)[waiting.length >> 1];
   const [field, lane] = [Math.floor(trial / sample.lanes), trial % sample.lanes];
   return roadState(input, yardFor(input), closuresByField(input)(field), { field, lane, isThorough: true });
@@ -147,7 +154,7 @@ export async function analyseAccess(
       ),
     };
   });
-  const sheet = input.kinds.includes('debris') ? middleState(input, sampled) : undefined;
+  const sheet = input.kinds.includes('debris') ? sheetState(input, sampled) : undefined;
   const last = (hours: number[]): number => Math.max(0, ...hours.filter(Number.isFinite));
   const rounded = (value: number): number => Number(value.toPrecision(6));
   const summary = {
@@ -169,6 +176,7 @@ export async function analyseAccess(
       trials: sampled.waiting.length,
       hours: ofTrials(sampled.waiting.map((_, trial) => last(sampled.openH.map((byTrial) => byTrial[trial])))),
       sheet: {
+        for: input.isReported.includes(true) ? ('reported' as const) : ('simulated' as const),
         blocked_roads: sheet.causes.length,
         jobs: sheet.schedule?.dispatch.tasks.length ?? 0,
         hours: rounded(last(sheet.schedule?.siteHours ?? [])),

@@ -5,6 +5,7 @@ import { roadDebris } from '../../highways/road-debris.js';
 import { pavementDamage, structureDamage } from '../../highways/structure-damage.js';
 import { debrisClearing, type DebrisClearing, hazusRoadRecovery } from '../../models/highways/road-models.js';
 import { atMiddles } from '../../network/sample-points.js';
+import { knownRoads } from '../reports/known-states.js';
 import type { Run } from './run-context.js';
 
 export function clearingOf({ town: { models, study } }: Pick<Run, 'town'>): DebrisClearing {
@@ -29,6 +30,10 @@ export function highwayDamage(
       study.settings.highways?.curves ?? {},
       models,
     ),
+    known:
+      run.situation.entries.length > 0
+        ? knownRoads(run.situation, passingM, clearingOf(run).reported_hours)
+        : undefined,
     pavement: pavementDamage(roads, sites, fields, models),
     debris:
       frontage &&

@@ -12,7 +12,7 @@ import { sum } from '../../math/statistics.js';
 import { EXTENSIVE, lossShare } from '../../models/lifelines/damage-states.js';
 import { usualCosts } from '../../models/lifelines/usual-costs.js';
 import { meanAlongLinks } from '../../network/sample-points.js';
-import { gatherCurves } from '../../planning/closures.js';
+import { constantCurves, gatherCurves } from '../../planning/closures.js';
 import { estimateOf, estimateOfTrials } from '../../simulation/tallies.js';
 import type { BuildingAnalysis } from './buildings.js';
 import { type AccessInput, accessInput, analyseAccess } from './highway-access.js';
@@ -54,11 +54,19 @@ export async function analyseHighways(
     [...structures.all.keys()].filter((i) => structures.all[i].kind === kind),
   );
   const { seed, fieldCount } = run.trials('Highways');
+  const known = (i: number): number | undefined => {
+    const said = damage.known?.structures.get(i);
+    return said && Number(said.state !== 'open');
+  };
   const [closedBridges] = totalsByField(
     [
       gatherCurves(
         input.fields,
-        bridges.map((thing) => ({ curves: exceeded[EXTENSIVE], thing })),
+        bridges.map((thing) =>
+          known(thing) === undefined
+            ? { curves: exceeded[EXTENSIVE], thing }
+            : { curves: constantCurves(input.fields, known(thing) ?? 0), thing: 0 },
+        ),
       ),
     ],
     input.fields,
@@ -78,7 +86,7 @@ export async function analyseHighways(
     bridges_closed: estimateOf(
       closedBridges,
       input.fields.grid !== undefined,
-      sum(bridges.flatMap((i) => inState[i].slice(EXTENSIVE))),
+      sum(bridges.map((i) => known(i) ?? sum(inState[i].slice(EXTENSIVE)))),
     ),
     debris_m3: damage.debris && rounded(overRoads(damage.debris.volumeM3)),
     loss: {

@@ -5,6 +5,7 @@ import type { Shaking, Sites } from '../../hazard/shaking.js';
 import type { Findings } from '../../problems/findings.js';
 import type { Trials } from '../../simulation/field-pool.js';
 import type { MeshAmounts } from '../mesh-results.js';
+import type { Situation } from '../reports/situation.js';
 import type { Summary } from '../summary.js';
 import type { Town } from '../town.js';
 
@@ -13,6 +14,8 @@ export interface Run {
   town: Town;
   shaking: Shaking;
   findings: Findings;
+  /** What field reports say. */
+  situation: Situation;
   /** The hazard at some points of the town. It is worked out once for each. */
   sitesAt: (points: Points) => Sites;
   signal?: AbortSignal;

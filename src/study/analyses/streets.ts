@@ -3,6 +3,7 @@ import { hasPeople, nearestNodes } from '../../buildings/zones/population.js';
 import type { ZoneFigure } from '../../buildings/zones/zone-tables.js';
 import type { Curves } from '../../hazard/fields.js';
 import { meanLiquefaction } from '../../hazard/shaking.js';
+import { sharedCopy } from '../../math/columns.js';
 import { sum, sumsByGroup } from '../../math/statistics.js';
 import { chooseModel } from '../../models/catalogue.js';
 import { atMiddles, meanAlongLinks } from '../../network/sample-points.js';
@@ -12,16 +13,32 @@ import { assessEvacuation, type Evacuation } from '../../streets/evacuation.js';
 import { type Mode, modesOf } from '../../streets/modes.js';
 import { streetTables } from '../../streets/street-tables.js';
 import { linksInBuildingData, type Streets } from '../../streets/streets.js';
+import { settle } from '../reports/known-states.js';
+import { closesFor } from '../reports/situation.js';
 import type { BuildingAnalysis } from './buildings.js';
 import type { Analysis, Run } from './run-context.js';
 
-export interface StreetAnalysis extends Analysis {
-  evacuations: Evacuation[];
+interface Blocked {
   rule: BlockageRule;
-  /** By mode. */
+  modes: Mode[];
+  /** By mode: with what was reported, and without. */
   blockage: Curves[];
+  estimated: Curves[];
+}
+
+export interface StreetAnalysis extends Analysis, Blocked {
+  evacuations: Evacuation[];
   /** By node. */
   people?: Float64Array;
+}
+
+/** A link that is too narrow anyway is not also blocked. */
+export function reportedBlockage({ situation }: Run, curves: Curves, { passingWidthM, tooNarrow }: Mode): Curves {
+  const reports = new Map([...situation.streets].filter(([link]) => !tooNarrow[link]));
+  if (reports.size === 0) return curves;
+  return settle({ ...curves, values: sharedCopy(Float32Array, curves.values) }, reports, (report) =>
+    Number(closesFor(report, passingWidthM)),
+  );
 }
 
 /** Each way of travelling, with the probability that debris blocks each link for it. */
@@ -29,7 +46,7 @@ export async function blockageOf(
   run: Run,
   streets: Streets,
   shakenAt?: (level: number) => DamageState,
-): Promise<{ rule: BlockageRule; modes: Mode[]; blockage: Curves[] }> {
+): Promise<Blocked> {
   const {
     town: { study, models },
     findings,
@@ -39,11 +56,8 @@ export async function blockageOf(
   const rule = chooseModel(blockageRules, study.settings.streets?.blockage, 'streets.blockage');
   const modes = modesOf(streets, study.settings.streets ?? {});
   const cell = atMiddles(streets.samples, run.sitesAt(streets.samples).cell);
-  return {
-    rule,
-    modes,
-    blockage: await streetBlockage(streets, modes, { rule, shakenAt, fields, cell, models, findings, signal }),
-  };
+  const estimated = await streetBlockage(streets, modes, { rule, shakenAt, fields, cell, models, findings, signal });
+  return { rule, modes, estimated, blockage: estimated.map((curves, i) => reportedBlockage(run, curves, modes[i])) };
 }
 
 export async function analyseStreets(run: Run, streets: Streets, built?: BuildingAnalysis): Promise<StreetAnalysis> {
@@ -51,7 +65,8 @@ export async function analyseStreets(run: Run, streets: Streets, built?: Buildin
   const { fields } = run.shaking;
   const { network, samples, lengthM } = streets;
   const sites = run.sitesAt(samples);
-  const { rule, modes, blockage } = await blockageOf(run, streets, built && ((level) => built.stateAt(level).shaken));
+  const blocked = await blockageOf(run, streets, built && ((level) => built.stateAt(level).shaken));
+  const { rule, modes, blockage } = blocked;
 
   const homes = population.inBuildings;
   const node = homes && nearestNodes(homes.points, network.plane, network.nodeXy);
@@ -121,7 +136,7 @@ export async function analyseStreets(run: Run, streets: Streets, built?: Buildin
     pLiquefaction: sites.failure && meanAlongLinks(samples, meanLiquefaction(sites, fields)),
   };
   return {
-    ...{ evacuations, rule, blockage, people },
+    ...{ ...blocked, evacuations, people },
     summary: { streets: summary },
     byZone,
     tables: streetTables(streets, { ...hazard, people }, evacuations),

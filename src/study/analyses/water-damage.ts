@@ -1,8 +1,9 @@
 import type { ZoneFigure } from '../../buildings/zones/zone-tables.js';
 import { zonesAt } from '../../buildings/zones/zones.js';
+import type { FieldReport } from '../../formats/reports/field-report.js';
 import type { Table } from '../../formats/table.js';
 import { assetStates } from '../../hazard/asset-states.js';
-import { meanOverFields } from '../../hazard/fields.js';
+import { type Curves, meanOverFields } from '../../hazard/fields.js';
 import { meanLiquefaction } from '../../hazard/shaking.js';
 import { sum } from '../../math/statistics.js';
 import { exceedances, lossShare } from '../../models/lifelines/damage-states.js';
@@ -20,6 +21,7 @@ import type { WaterSummary } from '../../water/water-summary.js';
 import type { WaterSystem } from '../../water/water-system.js';
 import { facilityTable, type PipeResults, pipeTable, segmentTable } from '../../water/water-tables.js';
 import type { WaterTrials } from '../../water/water-trials.js';
+import { settle } from '../reports/known-states.js';
 import type { Run } from './run-context.js';
 
 export interface WaterDamage {
@@ -37,18 +39,26 @@ export interface WaterDamage {
 
 /** The damage to the mains, were they of these pipes. */
 export function damageOfPipes(
-  { town, shaking, sitesAt }: Run,
+  { town, shaking, sitesAt, situation }: Run,
   { mains, rates, groundFactor }: WaterSystem,
   traits: readonly PipeTraits[],
 ): PipeDamage {
   const usual = town.models.use(breakShares);
   const shares = { ...usual, shaking: town.study.settings.water?.break_share ?? usual.shaking };
-  return pipeDamage(
+  const { breaks, leaks } = pipeDamage(
     { ...mains, traits },
     rates,
     { sites: sitesAt(mains.samples), fields: shaking.fields, groundFactor },
     shares,
   );
+  return { breaks: settle(breaks, situation.water, isBroken), leaks: settle(leaks, situation.water, () => 0) };
+}
+
+const isBroken = ({ state }: FieldReport): number => Number(state === 'closed');
+
+/** That a pipe has any of these, which is sure or impossible once it has been reported. */
+export function chanceOfDamage({ situation }: Run, ...counts: Curves[]): Curves {
+  return settle(chanceOfAny(...counts), situation.water, isBroken);
 }
 
 /** By link, for so many breaks and leaks. */
@@ -83,7 +93,7 @@ export function waterDamage(run: Run, system: WaterSystem): WaterDamage {
       filled_with: 'none, so its factor is 1',
     });
   const damage = damageOfPipes(run, system, mains.traits);
-  const pBreak = chanceOfAny(damage.breaks);
+  const pBreak = chanceOfDamage(run, damage.breaks);
   const states = assetStates(fields, atFacilities.cell, (level) => {
     const pgaGal = atFacilities.atLevel('pgaGal', level);
     return facilities.all.map((facility, i) =>
@@ -112,7 +122,7 @@ export function waterDamage(run: Run, system: WaterSystem): WaterDamage {
     pgvCms: meanAlongLinks(mains.samples, sites.pgvCms),
     pLiquefaction: sites.failure && meanAlongLinks(mains.samples, meanLiquefaction(sites, fields)),
     repairs: totals.breaks.map((count, link) => count + totals.leaks[link]),
-    pDamaged: meanOverFields(chanceOfAny(damage.breaks, damage.leaks), fields),
+    pDamaged: meanOverFields(chanceOfDamage(run, damage.breaks, damage.leaks), fields),
     pBreak: meanOverFields(pBreak, fields),
     cost: repairCosts(run, system, totals.breaks, totals.leaks),
   };

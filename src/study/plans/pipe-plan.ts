@@ -16,7 +16,6 @@ import { betweenness } from '../../planning/retrofit/rules.js';
 import { noteDefault } from '../../problems/findings.js';
 import { estimateOfTrials } from '../../simulation/tallies.js';
 import { assessService } from '../../water/hydraulics/service.js';
-import { chanceOfAny } from '../../water/pipe-damage.js';
 import { USUAL_DIAMETER_MM } from '../../water/pipe-traits.js';
 import { retrofitScore } from '../../water/retrofit-score.js';
 import { STORAGE, SUPPLY } from '../../water/supply-graph.js';
@@ -24,7 +23,7 @@ import type { WaterSystem } from '../../water/water-system.js';
 import type { BuildingAnalysis } from '../analyses/buildings.js';
 import type { Run } from '../analyses/run-context.js';
 import type { StreetAnalysis } from '../analyses/streets.js';
-import { damageOfPipes, repairCosts } from '../analyses/water-damage.js';
+import { chanceOfDamage, damageOfPipes, repairCosts } from '../analyses/water-damage.js';
 import type { WaterAnalysis } from '../analyses/water.js';
 import type { PlanCase } from './plan-case.js';
 
@@ -88,7 +87,7 @@ export function pipePlan(
   );
   for (const name of ['breaks', 'leaks'] as const)
     renewed[name].values.forEach((count, i, all) => (all[i] = Math.min(count, before[name].values[i])));
-  const after = { ...renewed, pBreak: chanceOfAny(renewed.breaks) };
+  const after = { ...renewed, pBreak: chanceOfDamage(run, renewed.breaks) };
   const lossAvoided = repairCosts(
     run,
     system,

@@ -18,7 +18,7 @@ import { modesOf } from '../../streets/modes.js';
 import { frontageOf, type Streets } from '../../streets/streets.js';
 import { type BuildingAnalysis, damageModelNames, modelledDamage } from '../analyses/buildings.js';
 import type { Run } from '../analyses/run-context.js';
-import type { StreetAnalysis } from '../analyses/streets.js';
+import { reportedBlockage, type StreetAnalysis } from '../analyses/streets.js';
 import type { PlanCase } from './plan-case.js';
 
 const MEASURES = ['widen', 'strengthen'] as const;
@@ -66,9 +66,9 @@ export async function streetPlan(
     const ownMode = modesOf(own, study.settings.streets ?? {})[which];
     const shakenAt = (level: number): ReturnType<typeof stronger>['shaken'] =>
       (has('strengthen') ? stronger : built.stateAt)(level).shaken;
-    const [{ values, cell }] =
+    const [curves] =
       set === 0
-        ? [walked.blockage[which]]
+        ? [walked.estimated[which]]
         : await streetBlockage(own, [ownMode], {
             rule: walked.rule,
             shakenAt,
@@ -78,6 +78,7 @@ export async function streetPlan(
             findings: noFindings(),
             signal: run.signal,
           });
+    const { values, cell } = reportedBlockage(run, curves, ownMode);
     chances.push({ cell, values: values.map((p, at) => ownMode.tooNarrow[at % cell.length] || p) });
   }
 

@@ -4,7 +4,7 @@ import { MOST_TRIALS } from '../../simulation/draws.js';
 import { blockageRules } from '../../streets/blockage/blockage.js';
 import { damage, earthquake, ground, liquefaction } from './hazard.js';
 import { highways } from './highways.js';
-import { layer, nameOf, number, text } from './layers.js';
+import { layer, layerSchema, nameOf, number, text } from './layers.js';
 import { plan } from './plan.js';
 import { water } from './water.js';
 
@@ -54,9 +54,31 @@ export const studySchema = z.strictObject({
   highways: highways.describe('Bridges, debris, access, clearance and traffic.').optional(),
   water: water.describe('Pipe damage, supply and restoration.').optional(),
   plan: plan.describe('What to fix first, under a budget.').optional(),
+  observations: z
+    .union([...layerSchema.options, z.array(layerSchema).max(100)])
+    .describe('Field reports, which replace estimates: a log ending in .jsonl, a layer, or a list of those.')
+    .optional(),
+  as_of: text('Only the reports up to this time count.').optional(),
+  trigger: z
+    .strictObject({
+      stations: z.int().min(1).max(10_000).describe('3 by default.').optional(),
+      jma_intensity: number(0, 7, '2.5 by default.').optional(),
+      window_s: number(1, 3600, '60 by default.').optional(),
+    })
+    .describe('The server starts a run once this many stations reach this intensity within this time.')
+    .optional(),
   map: z
-    .strictObject({ water: layer('Rivers and sea.').optional(), parks: layer('Parks.').optional() })
-    .describe('Polygons drawn under the results.')
+    .strictObject({
+      water: layer('Rivers and sea.').optional(),
+      parks: layer('Parks.').optional(),
+      tiles: z
+        .string()
+        .regex(/^https?:\/\/[\w.-]+(:\d+)?\/[^\s"'<>;]*$/)
+        .describe('The address of raster tiles, with {z}, {x} and {y}. The reader of the map may switch them on.')
+        .optional(),
+      tiles_credit: text('Shown with them.').optional(),
+    })
+    .describe('What is drawn under the results.')
     .optional(),
   coefficients: z
     .record(z.string(), z.unknown())

@@ -1,6 +1,6 @@
 import type { Feature, FeatureCollection, Geometry } from 'geojson';
 import type { ExpressionSpecification, LayerSpecification, Map as MapLibre } from 'maplibre-gl';
-import type { Shape } from '../results.js';
+import { kindOf, type Shape } from '../results.js';
 import type { MapLayer } from '../views/view.js';
 
 /** Shapes of one style go into few features, since MapLibre pays for each. */
@@ -78,7 +78,7 @@ export function drawLayers(map: MapLibre, group: string, layers: readonly MapLay
     .map((layer, i) => {
       const source = `${group} ${i}`;
       map.addSource(source, { type: 'geojson', data: featuresOf(layer), maxzoom: 17, tolerance: 0.2 });
-      const paints = paintsOf(source, layer.shapes[0].kind);
+      const paints = paintsOf(source, kindOf(layer.shapes));
       for (const paint of paints) map.addLayer(paint, under);
       return { source, paints };
     });

@@ -1,10 +1,13 @@
 import { Map as MapLibre, type MapMouseEvent, NavigationControl, ScaleControl, setWorkerUrl } from 'maplibre-gl';
 import type { ComponentChildren, VNode } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { Legend } from '../panels/legend.js';
 import { type Position, type Results, type Shape, unpackShapes } from '../results.js';
 import type { MapLayer } from '../views/view.js';
 import { say } from '../words.js';
 import { drawLayers } from './draw.js';
+import { generalised, MOST_DRAWN } from './generalise.js';
+import { useBox, useDrag } from './gestures.js';
 import { boxOf } from './pick.js';
 
 declare const MAP_WORKER_SOURCE: string;
@@ -22,6 +25,10 @@ interface Props {
   focus?: readonly Shape[];
   /** `reach` is how near a click must be, in degrees of latitude. */
   onClick: (at: Position, reach: number) => void;
+  /** If it is given, a drag draws a line in place of moving the map. */
+  onDrag?: (from: Position, to: Position) => void;
+  /** Only in the legend. */
+  legend: readonly MapLayer[];
   children: ComponentChildren;
 }
 
@@ -60,7 +67,7 @@ function openMap(container: HTMLElement, { view, backdrop }: Results, onReady: (
   });
 }
 
-export function MapPane({ results, layers, overlay, focus, onClick, children }: Props): VNode {
+export function MapPane({ results, layers, overlay, focus, onClick, onDrag, legend, children }: Props): VNode {
   const container = useRef<HTMLDivElement>(null);
   const [map, setMap] = useState<MapLibre>();
   const [failed, setFailed] = useState(false);
@@ -71,7 +78,34 @@ export function MapPane({ results, layers, overlay, focus, onClick, children }: 
       setFailed(true);
     }
   }, []);
-  useEffect(() => map && drawLayers(map, 'scene', layers, DIVIDER), [map, layers]);
+  const box = useBox(
+    map,
+    layers.some(({ shapes }) => shapes.length > MOST_DRAWN),
+  );
+  const drawn = useMemo(() => layers.map((layer) => generalised(layer, box ?? [0, 0, 0, 0])), [layers, box]);
+  useEffect(
+    () =>
+      map &&
+      drawLayers(
+        map,
+        'scene',
+        drawn.flatMap((own) => own.layers),
+        DIVIDER,
+      ),
+    [map, drawn],
+  );
+  useDrag(map, onDrag);
+  const [showsTiles, setShowsTiles] = useState(false);
+  const { tiles } = results;
+  useEffect(() => {
+    if (!map || !tiles || !showsTiles) return undefined;
+    map.addSource('tiles', { type: 'raster', tiles: [tiles.address], tileSize: 256, maxzoom: 18 });
+    map.addLayer(
+      { id: 'tiles', source: 'tiles', type: 'raster', paint: { 'raster-opacity': 0.6 } },
+      map.getLayersOrder()[1],
+    );
+    return () => void map.removeLayer('tiles').removeSource('tiles');
+  }, [map, showsTiles]);
   useEffect(() => map && drawLayers(map, 'overlay', overlay), [map, overlay]);
   useEffect(() => {
     // Clear of the card of details, where there is room.
@@ -85,7 +119,10 @@ export function MapPane({ results, layers, overlay, focus, onClick, children }: 
     );
     return () => subscription?.unsubscribe();
   }, [map, onClick]);
-  const credits = [...new Set(results.summary.inputs.flatMap(({ credit }) => credit ?? []))];
+  const credits = [
+    ...new Set(results.summary.inputs.flatMap(({ credit }) => credit ?? [])),
+    ...(showsTiles && tiles?.credit ? [tiles.credit] : []),
+  ];
   return (
     <section class="map-pane" aria-label={say('Map', '地図')}>
       <div class="map" ref={container} />
@@ -98,6 +135,18 @@ export function MapPane({ results, layers, overlay, focus, onClick, children }: 
         </p>
       )}
       {credits.length > 0 && <p class="credit">{credits.join(' · ')}</p>}
+      {tiles && (
+        <label class="tiles card">
+          <input type="checkbox" checked={showsTiles} onChange={() => setShowsTiles(!showsTiles)} />{' '}
+          {say('Background map', '背景地図')}{' '}
+          <small>
+            {say('tells ', '表示範囲を ')}
+            {new URL(tiles.address).host}
+            {say(' where you look', ' に送信します')}
+          </small>
+        </label>
+      )}
+      <Legend layers={legend} isCoarse={drawn.some(({ isCoarse }) => isCoarse)} />
       {children}
     </section>
   );

@@ -38,7 +38,13 @@ function Listing({
 }
 
 /** What the figures rest on. */
-export function About({ results: { summary, tables, leftOut } }: { results: Results }): VNode {
+export function About({
+  results: { summary, tables, leftOut },
+  addressOf = (file) => file,
+}: {
+  results: Results;
+  addressOf?: (file: string) => string | undefined;
+}): VNode {
   const { trials, fields, seed, variability } = summary.simulation;
   const standings = {
     checked: say('checked', '検証済み'),
@@ -123,9 +129,9 @@ export function About({ results: { summary, tables, leftOut } }: { results: Resu
         rows={summary.inputs.map((one) => [one.layer, one.file, amount(one.rows), one.credit])}
       />
       <section class="downloads">
-        <h2>{say('Files beside this report', 'このレポートと同じフォルダのファイル')}</h2>
-        {files.map((name) => (
-          <a href={name} download>
+        <h2>{say('Downloads', 'ダウンロード')}</h2>
+        {files.filter(addressOf).map((name) => (
+          <a href={addressOf(name)} download={name}>
             {name}
           </a>
         ))}

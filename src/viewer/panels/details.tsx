@@ -15,12 +15,14 @@ interface Props {
 export function Details({ results, selection: { table, row }, onClose, children }: Props): VNode {
   const modes = Object.keys(results.summary.streets?.modes ?? {});
   const entries = table.columns
+    .map(({ name, type }) => ({ name, type, values: table.values(name) }))
     .filter(
       ({ name, values }) =>
         name !== 'id' &&
         !name.endsWith('_se') &&
         !(name.startsWith('people_jma') && values[row] === 0) &&
         values[row] !== null &&
+        !Number.isNaN(values[row]) &&
         !(name === 'island' && values[row] === 0),
     )
     .map(({ name, type, values }) => {
@@ -37,7 +39,8 @@ export function Details({ results, selection: { table, row }, onClose, children 
         group,
         text: type === 'number' ? number() : type === 'text' ? value : value ? say('yes', 'はい') : say('no', 'いいえ'),
       };
-    });
+    })
+    .sort((a, b) => Number(a.group !== undefined) - Number(b.group !== undefined));
   return (
     <aside class="details card" aria-live="polite">
       <header>
@@ -48,6 +51,7 @@ export function Details({ results, selection: { table, row }, onClose, children 
           ×
         </button>
       </header>
+      {children}
       {entries.map(({ title, text, group }, i) => (
         <>
           {group && group !== entries[i - 1]?.group && <h3>{group}</h3>}
@@ -56,7 +60,6 @@ export function Details({ results, selection: { table, row }, onClose, children 
           </p>
         </>
       ))}
-      {children}
     </aside>
   );
 }

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { Shape } from '../results.js';
+import { kindOf, type Shape } from '../results.js';
 import type { MapLayer, Style } from '../views/view.js';
-import { amount } from '../words.js';
+import { amount, say } from '../words.js';
 
 function Swatch({ kind, style: { colour, size = 1, broken } }: { kind: Shape['kind']; style: Style }): VNode {
   return (
@@ -39,7 +39,7 @@ function LayerKey({ layer }: { layer: MapLayer }): VNode {
           style.label &&
           counts[i] > 0 && (
             <p>
-              <Swatch kind={layer.shapes[0].kind} style={style} />
+              <Swatch kind={kindOf(layer.shapes)} style={style} />
               <span>{style.label}</span>
               {layer.title && <small>{amount(counts[i])}</small>}
             </p>
@@ -50,12 +50,20 @@ function LayerKey({ layer }: { layer: MapLayer }): VNode {
 }
 
 /** The topmost layer first, with the number of rows in each style. */
-export function Legend({ layers }: { layers: readonly MapLayer[] }): VNode {
+export function Legend({ layers, isCoarse }: { layers: readonly MapLayer[]; isCoarse: boolean }): VNode {
   return (
     <div class="legend card">
       {layers.map((layer) => (
         <LayerKey layer={layer} />
       ))}
+      {isCoarse && (
+        <small>
+          {say(
+            'Each cell shows its worst tenth. Zoom in for detail.',
+            '各セルは上位1割の値を示します。拡大すると個別に表示します。',
+          )}
+        </small>
+      )}
     </div>
   );
 }

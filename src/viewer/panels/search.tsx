@@ -10,17 +10,17 @@ const SEARCHED = ['id', 'name', 'shelter', 'code'];
 
 /** Exact matches first. */
 function search({ tables }: Results, typed: string): Selection[] {
-  const plain = (text: string): string => text.normalize('NFKC').toLowerCase();
+  const plain = (text: string): string => (/[^ -~]/.test(text) ? text.normalize('NFKC') : text).toLowerCase();
   const wanted = plain(typed.trim());
   const [exact, partial]: Selection[][] = [[], []];
   for (const table of wanted ? tables.values() : []) {
-    if (table.shapes.length === 0) continue;
-    for (const { values } of table.columns.filter(({ name }) => SEARCHED.includes(name))) {
-      values.forEach((value, row) => {
-        const text = typeof value === 'string' ? plain(value) : '';
+    for (const name of table.isDrawn ? SEARCHED : []) {
+      const values = table.values(name);
+      for (let row = 0; row < values.length; row++) {
+        const text = plain(String(values[row] ?? ''));
         const list = text === wanted ? exact : partial;
         if (list.length < MOST_FOUND && text.includes(wanted)) list.push({ table, row });
-      });
+      }
     }
   }
   return [...exact, ...partial].slice(0, MOST_FOUND);

@@ -73,10 +73,15 @@ function scheduleScene(results: Results, chosen: Chosen, lastHour: number): Omit
   return {
     slider,
     notes: [
-      say(
-        'This schedule is for one middling way that the damage may turn out, with any field reports.',
-        'この作業計画は、中程度の被害となった1回の試行に現地報告を反映したものです。',
-      ),
+      results.summary.highways?.access?.clearance?.sheet.for === 'reported'
+        ? say(
+            'This schedule is for the closures that were reported, and no others.',
+            'この作業計画は、現地報告のあった閉塞のみを対象としています。',
+          )
+        : say(
+            'This schedule is for one middling way that the damage may turn out.',
+            'この作業計画は、中程度の被害となった1回の試行に対するものです。',
+          ),
     ],
     charts: [openingChart(results, hour)],
     layers: [

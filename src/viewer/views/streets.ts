@@ -1,5 +1,5 @@
 import type { ModeSummary } from '../../study/summary.js';
-import type { Results } from '../results.js';
+import { type Results, unpack } from '../results.js';
 import { amount, inUnit, modeName, percent, say } from '../words.js';
 import {
   BEFORE,
@@ -211,7 +211,7 @@ function routeLayers(results: Results, mode: string, { table: nodes, row }: Sele
     shortest: { label: say('Shortest route', '最短経路'), colour: '#111418', size: 1.2 },
   };
   return (['safest', 'shortest'] as const).map((kind) => {
-    const via = results.routes[mode][kind];
+    const via = new Int32Array(unpack(results.routes[mode][kind]));
     const shapes = [];
     for (
       let node = row;

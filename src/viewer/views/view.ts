@@ -10,6 +10,8 @@ export interface Style {
   size?: number;
   /** A line is dashed, and a point is a ring. */
   broken?: boolean;
+  /** One of a rising scale. Those come first among the styles of a layer. */
+  isGrade?: boolean;
 }
 
 /** Shapes sorted into styles. Later layers, and later styles, lie on top. */
@@ -125,7 +127,7 @@ export function graded(
     say(`${format(limits[limits.length - 1])} or more`, `${format(limits[limits.length - 1])}以上`),
   ];
   return {
-    styles: labels.map((label, i) => ({ label, colour: colours[i], size: 0.85 + 0.15 * i })),
+    styles: labels.map((label, i) => ({ label, colour: colours[i], size: 0.85 + 0.15 * i, isGrade: true })),
     of: (value) => (Number.isNaN(value) ? -1 : limits.findLastIndex((limit) => value >= limit) + 1),
   };
 }
@@ -161,13 +163,25 @@ export function headline(estimate: Estimate, format: Format, meaning: string): H
 
 /** Whichever network shows best where things are. */
 export function faintNetwork(results: Results, colour = MUTED, size = 0.7): MapLayer[] {
-  return ['street_links', 'highway_links', 'pipes'].flatMap((name) => faintly(results, name, colour, size)).slice(0, 1);
+  return ['street_links', 'highway_links', 'pipes']
+    .flatMap((name) => faintly(results, name, colour, size))
+    .slice(0, 1)
+    .map((layer) => ({ ...layer, table: undefined }));
 }
 
 /** A table drawn faintly behind the answer, if the results have it. */
 export function faintly(results: Results, name: string, colour: string, size = 0.7): MapLayer[] {
   const table = results.tables.get(name);
-  return table ? [{ shapes: table.shapes, styles: [{ colour, size }], styleOf: () => 0 }] : [];
+  return table
+    ? [
+        {
+          shapes: table.shapes,
+          styles: [{ colour, size }],
+          styleOf: () => 0,
+          table: name === 'buildings' ? undefined : table,
+        },
+      ]
+    : [];
 }
 
 export function faintBuildings(results: Results): MapLayer[] {

@@ -3,6 +3,7 @@ import { clearanceView } from './clearance.js';
 import { highwaysView } from './highways.js';
 import { planView } from './plan.js';
 import { repairsView } from './repairs.js';
+import { reportsView } from './reports.js';
 import { shakingView } from './shaking.js';
 import { blockageView, evacuationView } from './streets.js';
 import type { View } from './view.js';
@@ -20,5 +21,6 @@ export const VIEWS: readonly View[] = [
   buildingsView,
   zonesView,
   shakingView,
+  reportsView,
   repairsView,
 ];

@@ -1,0 +1,35 @@
+import type { FieldReport } from '../../formats/reports/field-report.js';
+import type { Plane } from '../../geo/plane.js';
+import type { Problem } from '../../problems/input-error.js';
+import type { Study } from '../load-study.js';
+import type { Targets } from '../reports/match-reports.js';
+import type { RouteMap, RouteRisks } from '../route-map.js';
+import type { RunRecord } from './saved-run.js';
+
+export interface EngineSettings {
+  study: Study;
+  /** The folder of the saved runs. */
+  runs: string;
+  threads?: number;
+}
+
+export type EngineOrder = { record: RunRecord; reports: readonly FieldReport[] } | 'cancel';
+
+export interface Prepared {
+  plane: Plane;
+  targets: Targets;
+  reports: FieldReport[];
+  warnings: Problem[];
+}
+
+export interface Finished {
+  description: string;
+  /** Absent in a study with no roads. The map comes with the first run only. */
+  routes?: { map?: RouteMap; risks: RouteRisks };
+}
+
+/** A failure with no problems is a fault of the program, or a run that was cancelled. */
+export type EngineNews =
+  | { progress: RunRecord['progress'] }
+  | { result: Prepared | Finished }
+  | { failure: { problems?: readonly Problem[]; stack: string } };

@@ -1,0 +1,56 @@
+// The thread that keeps a town in memory, and runs it for the server, one run at a time.
+import { parentPort, workerData } from 'node:worker_threads';
+import { InputError } from '../../problems/input-error.js';
+import { targetsOf } from '../analyses/reports.js';
+import { reportData } from '../report.js';
+import { routeMapOf } from '../route-map.js';
+import { runTown } from '../run.js';
+import { prepareTown, type Town } from '../town.js';
+import type { EngineNews, EngineOrder, EngineSettings, Finished, Prepared } from './engine-messages.js';
+import { townFor } from './run-request.js';
+import { saveRun } from './saved-run.js';
+
+const { study, runs, threads } = workerData as EngineSettings;
+const tell = (news: EngineNews): void => parentPort?.postMessage(news);
+let controller: AbortController | undefined;
+let hasSentMap = false;
+
+async function answer(work: () => Promise<Prepared | Finished>): Promise<void> {
+  try {
+    tell({ result: await work() });
+  } catch (error) {
+    tell({
+      failure: {
+        problems: error instanceof InputError ? error.problems : undefined,
+        stack: (error as Error).stack ?? String(error),
+      },
+    });
+  }
+}
+
+async function run(
+  town: Town,
+  { record, reports }: Exclude<EngineOrder, 'cancel'>,
+  signal: AbortSignal,
+): Promise<Finished> {
+  const outcome = await runTown(
+    { ...townFor(town, record.request), reports },
+    { threads, signal, onProgress: (done, total, stage) => tell({ progress: { stage, share: done / total || 0 } }) },
+  );
+  const { description } = outcome.summary.earthquake;
+  const routes = (town.highways ?? town.streets) && (await routeMapOf(outcome.run, outcome.networks));
+  signal.throwIfAborted();
+  await saveRun(runs, { ...record, description, status: 'done' }, outcome.tables, reportData(outcome));
+  const map = hasSentMap ? undefined : routes?.map;
+  hasSentMap = true;
+  return { description, routes: routes && { map, risks: routes.risks } };
+}
+
+await answer(async () => {
+  const town = await prepareTown(study);
+  parentPort?.on('message', (order: EngineOrder) => {
+    if (order === 'cancel') controller?.abort();
+    else void answer(() => run(town, order, (controller = new AbortController()).signal));
+  });
+  return { plane: town.plane, targets: targetsOf(town), reports: [...town.reports], warnings: town.findings.warnings };
+});
