@@ -9,6 +9,7 @@ import type { Point } from './town/geometry.js';
 import { planTown } from './town/plan-town.js';
 import type { Town } from './town/town.js';
 import { layPipes } from './town/water.js';
+import { utilityFiles } from './utility-files.js';
 import { waterFiles } from './water-files.js';
 
 /** In the open Pacific, so that nobody takes the results for those of a real neighbourhood. */
@@ -26,7 +27,7 @@ synthetic: true
 
 earthquake:
   # A shallow earthquake just east of the town.
-  source: { lon: 140.84, lat: 34.11, depth_km: 10, mw: 7.3, type: crustal }
+  source: { lon: 140.84, lat: 34.11, depth_km: 12, mw: 6.9, type: crustal }
 
 # Polygons with vs30 in m/s, and a class of susceptibility. The ground is softest along the river.
 ground: { vs30: ground.geojson }
@@ -57,10 +58,23 @@ highways:
 water:
   # An EPANET model, and a register that gives each pipe its material and year.
   network: { file: mains.inp, join: pipe-register.csv }
+  facilities: waterworks.csv
   customers: shelters.csv
   crews: 6
   hydraulics: { trials: 128 }
   restoration: { trials: 64 }
+
+power:
+  # Pumps and plants with no backup stop with the nearest substation.
+  substations: substations.csv
+  lines: power-lines.csv
+
+gas:
+  # Here each district is a supply block.
+  blocks: { file: zones.geojson, join: gas-customers.csv }
+  regulators: regulators.csv
+  pipes: { file: streets.geojson, defaults: { material: ductile-iron } }
+  shutoff_si_cms: 90
 
 plan:
   # What to fix first. A budget is money, or a share of the cost of doing everything.
@@ -128,6 +142,7 @@ function filesOf(town: Town): Record<string, Iterable<string>> {
       ...town.shelters.map(({ name, at }, i) => `h${i + 1},${name},${positionsOf([at])[0].join(',')}\n`),
     ],
     ...highwayFiles(town, positionsOf),
+    ...utilityFiles(town, positionsOf),
     ...waterFiles(layPipes(town), positionsOf),
     'study.yaml': [STUDY],
   };

@@ -41,6 +41,7 @@ export function waterFiles(
   ];
   return {
     'mains.inp': Object.entries(sections).map(([name, lines]) => `[${name}]\n${lines.join('\n')}\n\n`),
+    'waterworks.csv': ['id,class,backup\n', ...plants.map((_, i) => `plant${i + 1},plant-large,no\n`)],
     'pipe-register.csv': [`id,material,year\n${register.join('\n')}\n`],
   };
 }

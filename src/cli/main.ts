@@ -5,6 +5,7 @@ import { printable, quote } from '../problems/wording.js';
 import type { Serve } from '../study/live/serving.js';
 import { checkOption, type WholeOption } from '../study/options.js';
 import type { CenterlinesFlags } from './centerlines-command.js';
+import type { FitFlags } from './fit-command.js';
 import type { ReachFlags } from './reach-command.js';
 import type { AssignFlags, RouteFlags } from './road-commands.js';
 import type { ServeFlags } from './serve-command.js';
@@ -105,6 +106,18 @@ program
   .command('record <files...>')
   .description("print PGA, PGV, SI, JMA intensity and the liquefaction alarm of one station's components")
   .action(async (files: string[]) => (await import('./record-command.js')).record(files));
+
+program
+  .command('fit-outage <observed>')
+  .description(
+    'fit the outage curves to a table of utility, jma_intensity, people, day and people_without; prints JSON',
+  )
+  .option(
+    '--reference <6L,6U>',
+    'the people exposed in the reference earthquake; with it, the weights and lambda are fitted too',
+  )
+  .option('--keep-curve', 'leave the curves as they are')
+  .action(async (file: string, flags: FitFlags) => (await import('./fit-command.js')).fitOutage(file, flags));
 
 program
   .command('models [name]')

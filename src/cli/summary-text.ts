@@ -73,6 +73,22 @@ function waterLines(water: WaterSummary): string[] {
   ];
 }
 
+function utilityLines({ gas, outage = {}, direct_loss }: Summary): string[] {
+  const courses = Object.entries(outage).map(
+    ([utility, { share_without, days_to_90_pct, method }]) =>
+      `  ${utility.padEnd(6)}${ranged(share_without, percent)} at first; 90% have it after ${whole(days_to_90_pct)} days (by ${method})`,
+  );
+  return [
+    ...(gas
+      ? [
+          `Gas: shut ${gas.blocks_to_shut} of ${counted(gas.blocks, 'block')}${gas.customers_shut_off ? `; ${ranged(gas.customers_shut_off, whole)} customers lose supply` : ''}`,
+        ]
+      : []),
+    ...(courses.length > 0 ? ['Without service:', ...courses] : []),
+    ...(direct_loss ? [`Direct loss of the networks: ${whole(direct_loss)}`] : []),
+  ];
+}
+
 function planLines(name: string, { gain, rules, hydraulic_gain: hydraulic, ...plan }: PlanSummary): string[] {
   const [rule, most] = Object.entries(rules).reduce((a, b) => (b[1] > a[1] ? b : a));
   const saved = ranged({ ...gain, low: gain.low ?? gain.mean, high: gain.high ?? gain.mean }, whole);
@@ -134,6 +150,7 @@ export function summaryLines(summary: Summary): string[] {
   }
   if (summary.highways) lines.push(...highwayLines(summary.highways));
   if (summary.water) lines.push(...waterLines(summary.water));
+  lines.push(...utilityLines(summary));
   lines.push(...Object.entries(summary.plan ?? {}).flatMap(([name, plan]) => planLines(name, plan)));
   const { field_reports: reports } = summary;
   if (reports)

@@ -2,7 +2,7 @@ import type { AssetStates } from '../hazard/asset-states.js';
 import { type Curves, type Fields, fieldSampler, lookUp } from '../hazard/fields.js';
 import { groupBy } from '../math/columns.js';
 import type { RoadRecoveries } from '../models/highways/road-models.js';
-import { EXTENSIVE, restored } from '../models/lifelines/damage-states.js';
+import { EXTENSIVE, stillOut } from '../models/lifelines/damage-states.js';
 import type { Topology } from '../network/topology.js';
 import { type Cause, causesByLink, constantCurves, gatherCurves } from '../planning/closures.js';
 import { drawKeys } from '../simulation/draws.js';
@@ -141,11 +141,10 @@ export interface FieldClosures {
 export function closuresByField(closures: RoadClosures): (field: number) => FieldClosures {
   const { kinds, recoveries } = closures;
   const sample = fieldSampler(closures.fields, closures.seed);
-  // Hazus's curves have some restored on day 0 already, so they are taken for those that are not.
-  const stillOut = (kind: CauseKind, state: number, day: number): number => {
+  const shareOut = (kind: CauseKind, state: number, day: number): number => {
     if (kind === 'debris' || kind === 'beneath' || kind === 'reported')
       return Number(kind === 'reported' || day === 0 || (kind === 'beneath' && day < recoveries.beneath_days));
-    return (1 - restored(day, state, recoveries[kind])) / (1 - restored(0, state, recoveries[kind]));
+    return stillOut(day, state, recoveries[kind]);
   };
   const present = [...new Set(kinds)];
   return (field) => {
@@ -157,7 +156,7 @@ export function closuresByField(closures: RoadClosures): (field: number) => Fiel
       hours,
       chancesOn(day) {
         const [extensive, complete] = [EXTENSIVE, EXTENSIVE + 1].map(
-          (state) => new Map(present.map((kind) => [kind, stillOut(kind, state, day)])),
+          (state) => new Map(present.map((kind) => [kind, shareOut(kind, state, day)])),
         );
         return day === 0
           ? closes

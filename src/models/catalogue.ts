@@ -37,6 +37,10 @@ import { wellsCoppersmith1994 } from './shaking/wells-coppersmith-1994.js';
 import { streetModels } from './streets/street-models.js';
 import { hazusBridges } from './highways/hazus-bridges.js';
 import { bpr1964, debrisClearing, hazusRoadRecovery, hazusRoads, usualRoads } from './highways/road-models.js';
+import { gasShutoff, supreme2006 } from './gas/gas-models.js';
+import { stopgaps } from './lifelines/dependence.js';
+import { katoNojimaScale, nojimaOutage } from './lifelines/outage-curves.js';
+import { hazusPower, hazusPowerRecovery, powerClasses } from './power/hazus-power.js';
 import { usualCosts } from './lifelines/usual-costs.js';
 import { hazusWaterFacilities, hazusWaterRecovery } from './water/hazus-facilities.js';
 import { ala2001, hazusPipes, jwwaFactors, jwwaPga, jwwaPgv } from './water/pipe-rates.js';
@@ -110,6 +114,14 @@ export const catalogue: readonly Model<unknown>[] = [
   kawakami1996,
   pipeWork,
   hazusWaterRecovery,
+  powerClasses,
+  hazusPower,
+  hazusPowerRecovery,
+  gasShutoff,
+  supreme2006,
+  nojimaOutage,
+  katoNojimaScale,
+  stopgaps,
   usualCosts,
 ];
 

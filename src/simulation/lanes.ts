@@ -21,9 +21,10 @@ interface Kernel {
 export interface Lanes {
   /** Runs the 128 trials of a field, and gives the number that reach each node. The next run overwrites it. */
   run(pFail: Float64Array, seed: number, field: number): Uint8Array;
-  /** The two halves of a run. */
+  /** The three parts of a run. */
   draw(pFail: Float64Array, seed: number, field: number): void;
   spread(): void;
+  count(): Uint8Array;
   /** After them, the trials in which each link of the plan is open, and each node reached: four 32-bit words for each. */
   open: Uint32Array;
   reach: Uint32Array;
@@ -66,13 +67,16 @@ export function openLanes(plan: ReachPlan): Lanes {
   };
   const spread = (): void =>
     kernel.spread(nodes.length, plan.sourceCount, at.start, at.arcs, at.open, at.reach, at.changed);
+  const count = (): Uint8Array => {
+    kernel.count(nodes.length, at.reach, at.nodes, at.counts);
+    return counts;
+  };
   return {
-    ...{ draw, spread },
+    ...{ draw, spread, count },
     run(pFail, seed, field) {
       draw(pFail, seed, field);
       spread();
-      kernel.count(nodes.length, at.reach, at.nodes, at.counts);
-      return counts;
+      return count();
     },
     open: new Uint32Array(memory.buffer, at.open, 4 * links.length),
     reach: new Uint32Array(memory.buffer, at.reach, 4 * nodes.length),

@@ -25,6 +25,7 @@ export function conflicts(study: StudySettings): KeyProblem[] {
     checkStreets,
     checkHighways,
     checkWater,
+    checkUtilities,
     checkPlan,
     checkPlaces,
   ])
@@ -236,6 +237,16 @@ function checkWater({ water, ground }: StudySettings, need: Need): void {
       'Its keys must be numbers.',
       'Write it as { 40: 0.2, 100: 1 }.',
     );
+}
+
+function checkUtilities({ gas, outage }: StudySettings, need: Need): void {
+  need(!gas || gas.blocks || gas.regulators, 'gas', 'It has neither blocks nor regulators.', 'Add one or both.');
+  need(
+    typeof outage !== 'object' || outage.reference_exposure || !outage.exposure,
+    'outage.exposure',
+    'There is nothing to compare it with.',
+    'Add outage.reference_exposure.',
+  );
 }
 
 function checkPlan({ plan, water, streets, highways, buildings, building_counts }: StudySettings, need: Need): void {

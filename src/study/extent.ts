@@ -51,6 +51,20 @@ export function studyArea(analysed: readonly PlacedLayer[], places: readonly Pla
   return unionOfBounds(analysed.map(boxOf));
 }
 
+/** Throws if a layer that may lie beyond the study's area lies too far for that to be meant. */
+export function refuseFarOff(layers: readonly PlacedLayer[], area: Bounds): void {
+  for (const layer of layers) {
+    const box = boundsOf(layer.shapes.xy);
+    refuseStrays(layer, box, WIDEST_KM);
+    if (gapKm(box, area) > WIDEST_KM / 2)
+      throw inputError(
+        layer.source.file,
+        `It lies at ${describeBounds(box)}, and the rest of the study at ${describeBounds(area)}.`,
+        `Check the positions, and ${settingOf(layer.source, 'crs')}.`,
+      );
+  }
+}
+
 /** The area of a study of zones alone, which measures no lengths and so may be the size of a country. */
 export function zonesArea(layer: PlacedLayer): Bounds {
   const bounds = boundsOf(layer.shapes.xy);

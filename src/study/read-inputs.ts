@@ -7,12 +7,14 @@ import { type Places, readKeyedOrPlaced, readPlacedIfDrawn, readPlaces, type Sta
 import { readLayer } from '../formats/read-layer.js';
 import { HIGHWAY_ATTRIBUTES, TRIP_SCHEMA } from '../formats/roads/highway-schema.js';
 import { readHighways } from '../formats/roads/read-highways.js';
+import { BLOCK_SCHEMA, REGULATOR_SCHEMA } from '../gas/gas-system.js';
 import { type Earthquake, type EarthquakeSettings, readEarthquake } from '../hazard/earthquake.js';
 import { type Ground, readGround } from '../hazard/ground/ground.js';
 import { isSusceptibility, readSusceptibility } from '../hazard/ground/liquefaction.js';
 import type { ClassMap } from '../hazard/ground/mapped.js';
 import { STRUCTURE_ATTRIBUTES, withOneUnit } from '../highways/structure-schema.js';
 import type { ModelSet } from '../models/model.js';
+import { EQUIPMENT_SCHEMA, POWER_LINE_SCHEMA } from '../power/power-schema.js';
 import type { Findings } from '../problems/findings.js';
 import { gatherProblems } from '../problems/input-error.js';
 import { SHELTER_SCHEMA } from '../streets/shelters.js';
@@ -59,6 +61,13 @@ const LAYERS = {
   'water.minor_pipe_totals': PIPE_TOTAL_SCHEMA,
   'water.valves': { theme: 'places', geometry: [], attributes: VALVE_ATTRIBUTES, placedWithout: 'node' },
   'water.facilities': { theme: 'any', geometry: [], attributes: FACILITY_ATTRIBUTES },
+  'power.substations': EQUIPMENT_SCHEMA,
+  'power.plants': EQUIPMENT_SCHEMA,
+  'power.circuits': EQUIPMENT_SCHEMA,
+  'power.lines': POWER_LINE_SCHEMA,
+  'gas.blocks': BLOCK_SCHEMA,
+  'gas.regulators': REGULATOR_SCHEMA,
+  'gas.pipes': MINOR_PIPE_SCHEMA,
   'map.water': BACKDROP_SCHEMA,
   'map.parks': BACKDROP_SCHEMA,
 } satisfies Record<string, StudyLayer>;
@@ -92,6 +101,7 @@ async function readStudyLayer(
   if (source.key === 'water.network')
     return readLayer({ ...source, place: study.settings.water?.place }, schema, findings);
   if (schema === STRUCTURES) return readPlacedIfDrawn(withOneUnit(source), schema, findings);
+  if (schema === POWER_LINE_SCHEMA || schema === BLOCK_SCHEMA) return readPlacedIfDrawn(source, schema, findings);
   return schema.placedWithout
     ? readKeyedOrPlaced(source, schema.attributes, schema.placedWithout, findings)
     : readLayer(source, schema, findings);

@@ -12,6 +12,8 @@ import { type Mark, noFindings } from '../problems/findings.js';
 import { inputError } from '../problems/input-error.js';
 import { LANES } from '../simulation/draws.js';
 import { type Analyses, analyseNetworks } from './analyses/analyse.js';
+import { analyseLosses } from './analyses/losses.js';
+import { analyseOutage } from './analyses/outage.js';
 import { analysePeople } from './analyses/people.js';
 import { analyseReports } from './analyses/reports.js';
 import type { Analysis, Run } from './analyses/run-context.js';
@@ -41,10 +43,20 @@ export async function runTown(town: Town, options: RunOptions = {}): Promise<Out
   const variability = shaking.fields.grid !== undefined;
 
   const networks = await analyseNetworks(run);
+  const [people, ofNetworks] = [
+    analysePeople(run),
+    (Object.values(networks) as (Analysis | undefined)[]).filter((own) => own !== undefined),
+  ];
   const analyses = [
     analyseReports(run),
-    analysePeople(run),
-    ...(Object.values(networks) as (Analysis | undefined)[]),
+    people,
+    analyseLosses(ofNetworks.toReversed().flatMap(({ losses = [] }) => losses)),
+    ...ofNetworks,
+    analyseOutage(
+      run,
+      people.summary.people,
+      ofNetworks.flatMap(({ course }) => course ?? []),
+    ),
     await analysePlans(run, networks),
   ].filter((analysis) => analysis !== undefined);
 

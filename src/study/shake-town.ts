@@ -13,7 +13,15 @@ export interface ShakenTown {
 }
 
 /** Every set of points that an analysis will ask the hazard at, by the name that messages give it. */
-export function pointsOfTown({ buildings, streets, highways, water, population }: Town): [string, Points][] {
+export function pointsOfTown({
+  buildings,
+  streets,
+  highways,
+  water,
+  power,
+  gas,
+  population,
+}: Town): [string, Points][] {
   const all = {
     buildings: buildings?.centres,
     'streets.network': streets?.samples,
@@ -22,6 +30,8 @@ export function pointsOfTown({ buildings, streets, highways, water, population }
     'water.network': water?.mains.samples,
     'water.facilities': water?.facilities,
     'water.minor_pipes': water?.minor,
+    'power.substations': power,
+    gas,
     zones: population.elsewhere?.points,
   };
   return Object.entries(all).flatMap(([what, points]): [string, Points][] => (points ? [[what, points]] : []));

@@ -15,6 +15,8 @@ interface SchemaNode {
   items?: SchemaNode;
   anyOf?: SchemaNode[];
   description?: string;
+  $ref?: string;
+  $defs?: Record<string, SchemaNode>;
 }
 
 const MOST_ISSUES = 50;
@@ -36,7 +38,9 @@ export function valueAt(root: unknown, path: KeyPath): unknown {
 /** Every form that the value at a path may take. */
 function formsAt(root: SchemaNode, path: KeyPath): SchemaNode[] {
   const spread = (node: SchemaNode | boolean | undefined): SchemaNode[] =>
-    typeof node === 'object' ? [node, ...(node.anyOf ?? []).flatMap(spread)] : [];
+    typeof node === 'object'
+      ? [node, ...[...(node.anyOf ?? []), root.$defs?.[node.$ref?.split('/').at(-1) ?? '']].flatMap(spread)]
+      : [];
   return path.reduce(
     (nodes: SchemaNode[], key) =>
       nodes.flatMap((node) => spread(node.properties?.[String(key)] ?? node.items ?? node.additionalProperties)),

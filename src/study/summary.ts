@@ -1,6 +1,8 @@
 import type { TownShift } from '../buildings/damage-update.js';
+import type { OutageSummary } from '../buildings/outage/outage-table.js';
 import type { StationErrors } from '../hazard/stations/station-shaking.js';
 import type { HighwaysSummary } from '../highways/highway-summary.js';
+import type { Utility } from '../models/lifelines/outage-curves.js';
 import type { UsedModel } from '../models/model.js';
 import type { Defaulted, Repair } from '../problems/findings.js';
 import type { Problem } from '../problems/input-error.js';
@@ -44,6 +46,15 @@ export interface StreetsSummary {
   modes: Record<string, ModeSummary>;
 }
 
+export interface GasSummary extends Record<
+  'blocks' | 'blocks_to_shut' | 'regulators' | 'regulators_reported' | 'share_of_meters_tripped',
+  number
+> {
+  customers?: number;
+  customers_shut_off?: Estimate;
+  repairs?: number;
+}
+
 /** The content of `summary.json`. */
 export interface Summary {
   format: 'tsunagi-results';
@@ -70,6 +81,13 @@ export interface Summary {
   streets?: StreetsSummary;
   highways?: HighwaysSummary;
   water?: WaterSummary;
+  power?: { substations: number; plants: number; circuits: number; out_from: string };
+  gas?: GasSummary;
+  /** From each utility's network where the study has one, and otherwise from intensity. */
+  outage?: Partial<Record<Utility, OutageSummary>>;
+  outage_by_intensity?: Partial<Record<Utility, OutageSummary & { person_days: number; scale_ratio: number }>>;
+  /** Expected, of all networks. */
+  direct_loss?: number;
   plan?: Partial<Record<'pipes' | 'streets' | 'bridges', PlanSummary>>;
   field_reports?: { count: number; in_force: number; unmatched: number; as_of?: string };
   inputs: { layer: string; file: string; rows: number; credit?: string }[];

@@ -5,6 +5,7 @@ import { type Population, populationOf } from '../buildings/zones/population.js'
 import { selectZones, type Zones, zonesAt, zonesOf, zonesOfBuildings } from '../buildings/zones/zones.js';
 import type { FieldReport } from '../formats/reports/field-report.js';
 import type { LayerSource } from '../formats/layer.js';
+import { type GasSystem, prepareGas } from '../gas/gas-system.js';
 import { type Bounds, boundsOf, pointsOf, type Points, unionOfBounds } from '../geo/bounds.js';
 import { type Plane, planeAround } from '../geo/plane.js';
 import type { Shapes } from '../geo/shapes.js';
@@ -14,11 +15,13 @@ import type { ClassMap } from '../hazard/ground/mapped.js';
 import { type Highways, prepareHighways } from '../highways/highways.js';
 import { modelSet } from '../models/catalogue.js';
 import type { ModelSet } from '../models/model.js';
+import { type PowerSystem, preparePower } from '../power/power-system.js';
 import { type Findings, noFindings, noteRepair } from '../problems/findings.js';
 import { inputError } from '../problems/input-error.js';
 import { prepareStreets, type Streets, warnOfMissingBuildings } from '../streets/streets.js';
 import type { WaterSystem } from '../water/water-system.js';
-import { type PlacedLayer, studyArea, zonesArea } from './extent.js';
+import { type Ties, tiesOf } from './dependence/ties.js';
+import { type PlacedLayer, refuseFarOff, studyArea, zonesArea } from './extent.js';
 import type { Study } from './load-study.js';
 import { type Inputs, readInputs } from './read-inputs.js';
 import { checkPlacement, waterOf } from './prepare-water.js';
@@ -41,6 +44,9 @@ export interface Town {
   streets?: Streets;
   highways?: Highways;
   water?: WaterSystem;
+  power?: PowerSystem;
+  gas?: GasSystem;
+  ties: Ties;
   reports: readonly FieldReport[];
   /** Polygons to draw under the results. */
   backdrop: { water?: Shapes; parks?: Shapes };
@@ -62,12 +68,24 @@ export async function prepareTown(study: Study, findings = noFindings()): Promis
   checkPlacement(study, inputs, findings);
   const networks = present<PlacedLayer>(layers['streets.network'], layers['highways.network'], layers['water.network']);
   const analysed = [...networks, ...present<PlacedLayer>(layers.buildings, layers['water.minor_pipes'])];
+  // A grid reaches far beyond the town that it serves, so these need not overlap the rest.
+  const utilities = present<PlacedLayer>(
+    layers['power.substations'],
+    layers['power.plants'],
+    layers['power.circuits'],
+    layers['gas.blocks'],
+    layers['gas.regulators'],
+    layers['gas.pipes'],
+  ).filter(({ shapes }) => shapes.count > 0);
   const core =
     analysed.length > 0
       ? studyArea(analysed, present<PlacedLayer>(layers['streets.shelters'], layers.zones))
       : layers.zones
         ? zonesArea(layers.zones)
-        : (stated ?? areaOfShaking(inputs, models));
+        : utilities.length > 0
+          ? unionOfBounds(utilities.map(zonesArea))
+          : (stated ?? areaOfShaking(inputs, models));
+  refuseFarOff(utilities, core);
   const plane = planeAround(core);
 
   const drawn = layers.buildings && prepareBuildings(layers.buildings, plane, models, findings);
@@ -125,7 +143,23 @@ export async function prepareTown(study: Study, findings = noFindings()): Promis
     }));
   const water = await waterOf(study, inputs, { plane, zones, population, classes: ground.classes, models, findings });
 
-  const area = unionOfBounds(present(core, zones && boundsOf(zones.shapes.xy)));
+  const equipment = {
+    substation: layers['power.substations'],
+    plant: layers['power.plants'],
+    circuit: layers['power.circuits'],
+    lines: layers['power.lines'],
+  };
+  const power = settings.power && preparePower(equipment, settings.power, { plane, population, models, findings });
+  const gas =
+    settings.gas &&
+    prepareGas(
+      { blocks: layers['gas.blocks'], regulators: layers['gas.regulators'], pipes: layers['gas.pipes'] },
+      { plane, population, findings },
+    );
+
+  const area = unionOfBounds(
+    present(core, zones && boundsOf(zones.shapes.xy), ...utilities.map(({ shapes }) => boundsOf(shapes.xy))),
+  );
   const files: { source?: LayerSource; count: number; credit?: string }[] = [
     ...earthquake.inputs,
     ...ground.inputs,
@@ -150,6 +184,9 @@ export async function prepareTown(study: Study, findings = noFindings()): Promis
       streets,
       highways,
       water,
+      power,
+      gas,
+      ties: tiesOf({ water, power, highways }, settings.dependence, findings),
       models,
       findings,
     },

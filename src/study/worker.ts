@@ -2,12 +2,14 @@ import { accessJob } from '../highways/access.js';
 import { sampledRoadsJob } from '../highways/clearance/sampled-roads.js';
 import { trafficJob } from '../highways/traffic/damaged-traffic.js';
 import { proofJob } from '../planning/retrofit/proof.js';
+import { powerJob } from '../power/power-supply.js';
 import { serveFields } from '../simulation/field-pool.js';
 import { fixedReachJob } from '../simulation/fixed-reach.js';
 import { evacuationJob } from '../streets/evacuation-job.js';
 import { connectivityJob } from '../water/connectivity.js';
 import { hydraulicJob } from '../water/hydraulics/service.js';
 import { restorationJob } from '../water/restoration/restoration.js';
+import { roadBoundJob } from './dependence/road-bound-repairs.js';
 
 await serveFields([
   fixedReachJob,
@@ -19,4 +21,6 @@ await serveFields([
   sampledRoadsJob,
   trafficJob,
   proofJob,
+  powerJob,
+  roadBoundJob,
 ]);

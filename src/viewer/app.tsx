@@ -6,6 +6,7 @@ import { About } from './panels/about.js';
 import { Answer } from './panels/answer.js';
 import { LineChart } from './panels/chart.js';
 import { Details } from './panels/details.js';
+import { SmallTable } from './panels/listing.js';
 import { RankingTable } from './panels/ranking.js';
 import { Search } from './panels/search.js';
 import type { Position, Results, Shape } from './results.js';
@@ -125,6 +126,9 @@ export function App({ results, live }: { results: Results; live?: Live }): VNode
           <Answer scene={scene} chosen={chosen} onChoose={(key, value) => setChoices({ ...choices, [key]: value })} />
           {scene.charts?.map((chart) => (
             <LineChart chart={chart} />
+          ))}
+          {scene.listings?.map((listing) => (
+            <SmallTable listing={listing} />
           ))}
           {scene.ranking && (
             <RankingTable key={scene.ranking.title} ranking={scene.ranking} selection={selection} onSelect={goTo} />

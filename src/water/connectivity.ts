@@ -1,7 +1,9 @@
+import { fieldSampler } from '../hazard/fields.js';
 import { pickNumbers } from '../math/columns.js';
 import { mean, sumsByGroup } from '../math/statistics.js';
 import { arcsOf } from '../network/topology.js';
 import { byLinkOf, linkKeys } from '../planning/closures.js';
+import { supportGate } from '../planning/lifelines.js';
 import { LANES } from '../simulation/draws.js';
 import { type FieldJob, runFields, type Trials } from '../simulation/field-pool.js';
 import { lostWeights } from '../simulation/lane-sums.js';
@@ -20,6 +22,10 @@ export const connectivityJob: FieldJob<WaterTrials & { plan: ReachPlan; fieldCou
   start(input) {
     const { graph, plan, fieldCount } = input;
     const [lanes, chances] = [openLanes(plan), failureChances(input)];
+    const [sample, gate] = [
+      fieldSampler(input.fields, input.seed),
+      supportGate(input.supports, plan, graph.asset, input.seed),
+    ];
     const lostIn = lostWeights(plan, sumsByGroup(input.weight, graph.nodeOf, graph.nodeCount));
     const pFail = new Float64Array(graph.linkCount);
     const tallies = {
@@ -30,7 +36,11 @@ export const connectivityJob: FieldJob<WaterTrials & { plan: ReachPlan; fieldCou
     return {
       tallies,
       run(field) {
-        tallyCounts(tallies.reached, lanes.run(byLinkOf(graph, chances(field), pFail), input.seed, field));
+        const places = sample(field);
+        lanes.draw(byLinkOf(graph, chances(places), pFail), input.seed, field);
+        gate(lanes, field, places);
+        lanes.spread();
+        tallyCounts(tallies.reached, lanes.count());
         const lost = lostIn(lanes.reach);
         tallies.byField[field] = mean(lost);
         if (field < MOST_KEPT) tallies.byTrial.set(lost, LANES * field);

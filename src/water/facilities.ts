@@ -19,6 +19,9 @@ export interface Facility {
   value: number;
   node?: number;
   links: number[];
+  /** Whether it has power of its own, and the id of its substation, where those are stated. */
+  backup?: boolean;
+  substation?: string;
 }
 
 export interface Facilities extends Points {
@@ -35,10 +38,17 @@ export function facilitiesOf(
   stated: Layer<typeof FACILITY_ATTRIBUTES> | boolean,
   { locator, sources, findings }: { locator: Locator; sources: ReadonlyMap<string, number>; findings: Findings },
 ): Facilities {
-  const [atNode, atLink] = [0, 1].map(() => new Map<number, { class: FacilityClass | 'none'; value: number }>());
+  const [atNode, atLink] = [0, 1].map(
+    () => new Map<number, { class: FacilityClass | 'none' } & Pick<Facility, 'value' | 'backup' | 'substation'>>(),
+  );
   if (typeof stated === 'object') {
     stated.values.id.forEach((name, row) => {
-      const [id, own] = [name ?? '', { class: stated.values.class[row] ?? 'none', value: stated.values.value[row] }];
+      const { class: classes, value, backup, substation } = stated.values;
+      const power = {
+        backup: backup[row] === null ? undefined : backup[row] === 'yes',
+        substation: substation[row] ?? undefined,
+      };
+      const [id, own] = [name ?? '', { class: classes[row] ?? 'none', value: value[row], ...power }];
       const [link = -1, node] = [locator.linkNamed(id), sources.get(id) ?? locator.nodeNamed(id)];
       if (link >= 0 && (node === undefined || (kind[link] === 'pump' && own.class.startsWith('pump'))))
         atLink.set(link, own);
@@ -66,7 +76,7 @@ export function facilitiesOf(
     nodeKind.forEach((own, node) => {
       const { class: name, value } = atNode.get(node) ?? { class: own === 'tank' ? USUAL.tank : 'none', value: NaN };
       const id = [...sources].find(([, at]) => at === node)?.[0] ?? network.nodeIds[node];
-      if (name !== 'none') all.push({ id, class: name, value, node, links: [] });
+      if (name !== 'none') all.push({ ...atNode.get(node), id, class: name, value, node, links: [] });
     });
     kind.forEach((own, link) => {
       const { class: name, value } = atLink.get(link) ?? { class: own === 'pump' ? USUAL.pump : 'none', value: NaN };
@@ -74,9 +84,13 @@ export function facilitiesOf(
       const [x, y] = xyOf({ links: [link] });
       const station = all.find(
         (other) =>
-          other.class === name && other.links.length > 0 && norm(xyOf(other)[0] - x, xyOf(other)[1] - y) <= STATION_M,
+          other.class === name &&
+          other.backup === atLink.get(link)?.backup &&
+          other.substation === atLink.get(link)?.substation &&
+          other.links.length > 0 &&
+          norm(xyOf(other)[0] - x, xyOf(other)[1] - y) <= STATION_M,
       );
-      if (!station) all.push({ id: network.linkIds[link], class: name, value, links: [link] });
+      if (!station) all.push({ ...atLink.get(link), id: network.linkIds[link], class: name, value, links: [link] });
       else [station.links, station.value] = [[...station.links, link], (station.value || 0) + (value || 0) || NaN];
     });
     const having = (kinds: readonly string[], wanted: string): number[] =>

@@ -19,6 +19,8 @@ export interface Mains {
   samples: SamplePoints;
   kind: ('pipe' | 'pump' | 'valve')[];
   name: (string | null)[];
+  /** The id of the bridge that carries it. */
+  bridge: (string | null)[];
   traits: PipeTraits[];
   /** 0 for what is not a pipe. */
   lengthM: Float64Array;
@@ -71,6 +73,7 @@ export function prepareMains(
     samples: samplePoints(network),
     kind,
     name: pick(values.name, row).map((name) => (areNamesIds ? null : name)),
+    bridge: pick(values.on_bridge, row),
     traits: pick(pipeTraits(layer, pipes, findings), row),
     lengthM,
     isShut: flags(

@@ -1,6 +1,6 @@
 import { ZONE_KEY } from '../buildings/zones/counts.js';
 import type { Layer } from '../formats/layer.js';
-import { LENGTH, LINK_ENDS, NAME, ONEWAY, words } from '../formats/vocabulary.js';
+import { LENGTH, LINK_ENDS, NAME, ONEWAY, words, yesOrNo } from '../formats/vocabulary.js';
 import { FACILITY_CLASSES, type FacilityClass } from '../models/water/hazus-facilities.js';
 import type { Material } from '../models/water/pipe-rates.js';
 
@@ -85,6 +85,7 @@ export const PIPE_SCHEMA = {
     ...PIPE_TRAITS,
     name: NAME,
     tag: { type: 'text' },
+    on_bridge: { type: 'text', names: words('bridge_id 添架橋梁') },
     oneway: { ...ONEWAY, names: ['check_valve'] },
     status: { type: 'text', names: ['initial_status'] },
     people: { type: 'number', names: words('population 給水人口'), min: 0, max: 1e8 },
@@ -138,5 +139,7 @@ export const FACILITY_ATTRIBUTES = {
     },
     required: true,
   },
+  backup: { ...yesOrNo(), names: words('generator 自家発電 非常用電源') },
+  substation: { type: 'text', names: ['変電所'] },
   value: { type: 'number', names: words('replacement_cost cost 再調達価格'), min: 0, max: 1e15 },
 } as const;

@@ -9,13 +9,12 @@ import {
 import { interleaved, pointsOf } from '../geo/bounds.js';
 import { pointShapes } from '../geo/shapes.js';
 import { pick, pickNumbers } from '../math/columns.js';
-import { mean, quantiles, sumsByGroup } from '../math/statistics.js';
+import { quantiles, sumsByGroup } from '../math/statistics.js';
 import { DAMAGE_STATES } from '../models/lifelines/damage-states.js';
 import { shapesInDegrees } from '../network/network.js';
 import { type Site, siteShapes } from '../planning/sites.js';
 import type { Connectivity } from './connectivity.js';
 import type { Service } from './hydraulics/service.js';
-import type { Restoration } from './restoration/restoration.js';
 import type { Served } from './water-summary.js';
 import type { WaterSystem } from './water-system.js';
 
@@ -254,46 +253,5 @@ export function distributionTable(
     name: 'water_distribution',
     rowCount: chances.length,
     columns: [probabilityColumn('p_exceeded', chances), ...columns],
-  };
-}
-
-export function outageTable({ days }: Restoration, { total, arePeople }: Served): Table {
-  const figures = {
-    without: days.map(({ without }) => mean(without)),
-    without_low: days.map(({ without }) => quantiles(without, [0.05])[0]),
-    without_high: days.map(({ without }) => quantiles(without, [0.95])[0]),
-    cut_off: days.map(({ cutOff }) => mean(cutOff)),
-  };
-  return {
-    name: 'outage',
-    rowCount: days.length,
-    columns: [
-      textColumn(
-        'utility',
-        days.map(() => 'water'),
-      ),
-      textColumn(
-        'method',
-        days.map(() => 'network'),
-      ),
-      numberColumn(
-        'day',
-        days.map(({ day }) => day),
-        2,
-      ),
-      ...Object.entries(figures).map(([name, values]) =>
-        numberColumn(
-          `people_${name}`,
-          values.map((own) => (arePeople ? own : NaN)),
-          1,
-        ),
-      ),
-      ...Object.entries(figures).map(([name, values]) =>
-        probabilityColumn(
-          `share_${name}`,
-          values.map((own) => own / total),
-        ),
-      ),
-    ],
   };
 }

@@ -1,6 +1,7 @@
-import { type Curves, type Fields, fieldSampler, lookUp } from '../hazard/fields.js';
+import { type Curves, type Field, type Fields, fieldSampler, lookUp } from '../hazard/fields.js';
 import { flags } from '../math/columns.js';
 import { EXTENSIVE } from '../models/lifelines/damage-states.js';
+import { type Support, supportWaits } from '../planning/lifelines.js';
 import { poissonCount, type Trial, trialOf } from '../simulation/one-trial.js';
 import type { NetworkState } from './hydraulics/solver.js';
 import type { PipeDamage } from './pipe-damage.js';
@@ -19,6 +20,8 @@ export interface WaterTrials extends PipeDamage {
   facilityLinks: number[][];
   /** By node of the network; 0 where it was not fed before. */
   weight: Float64Array;
+  /** What its assets need of other networks. */
+  supports: Support[];
 }
 
 /** What one trial did. */
@@ -29,16 +32,16 @@ export interface Damage {
   leaks: Uint16Array;
   /** By facility: its state if it is out, or else -1. */
   states: Int8Array;
+  /** The days that some assets wait for another network. */
+  waits: ReadonlyMap<number, number>;
 }
 
 const [BREAKS, LEAKS] = [1, 2];
 
 /** Gives, for a field, each asset's probability of failing. The next call overwrites it. */
-export function failureChances({ fields, seed, pBreak, facilityStates }: WaterTrials): (field: number) => Float64Array {
-  const sample = fieldSampler(fields, seed);
+export function failureChances({ pBreak, facilityStates }: WaterTrials): (places: Field) => Float64Array {
   const p = new Float64Array(pBreak.cell.length + facilityStates[0].cell.length);
-  return (field) => {
-    const places = sample(field);
+  return (places) => {
     lookUp(pBreak, places, p);
     lookUp(facilityStates[EXTENSIVE], places, p.subarray(pBreak.cell.length));
     return p;
@@ -53,11 +56,13 @@ export function damageSampler(input: WaterTrials): (field: number) => (lane: num
     const [pBreak, breaks, leaks, ...states] = [input.pBreak, input.breaks, input.leaks, ...input.facilityStates].map(
       (curves) => lookUp(curves, places, new Float64Array(curves.cell.length)),
     );
+    const waitsOf = supportWaits(input.supports, input.seed, field, places.slice());
     return (lane) => {
       const trial = trialOf(input.keys, input.seed, field, lane);
       const count = pBreak.length;
       return {
         trial,
+        waits: waitsOf(lane),
         // Only a pipe that was reported broken has a count equal to its chance: one.
         breaks: new Uint16Array(count).map((_, link) =>
           trial.fails(link, pBreak[link])
@@ -76,9 +81,9 @@ export function damageSampler(input: WaterTrials): (field: number) => (lane: num
 }
 
 /** By asset: 0 for what works, and Infinity for what is out. */
-export function outages({ breaks, states }: Damage): Float64Array {
+export function outages({ breaks, states, waits }: Damage): Float64Array {
   return new Float64Array(breaks.length + states.length).map((_, asset) =>
-    breaks[asset] > 0 || states[asset - breaks.length] >= 0 ? Infinity : 0,
+    breaks[asset] > 0 || states[asset - breaks.length] >= 0 || waits.has(asset) ? Infinity : 0,
   );
 }
 

@@ -102,7 +102,7 @@ export function selectZones(zones: Zones, kept: readonly number[]): Zones {
 }
 
 /** The zone of each point, or -1. Where zones overlap, the first. */
-export function zonesAt({ shapes }: Zones, { lon, lat }: Points): Int32Array {
+export function zonesAt({ shapes }: Pick<Zones, 'shapes'>, { lon, lat }: Points): Int32Array {
   const search = polygonSearch(shapes);
   return new Int32Array(lon.length).map((_, i) =>
     search(lon[i], lat[i]).reduce((first, zone) => (first < 0 ? zone : Math.min(first, zone)), -1),
@@ -141,7 +141,7 @@ export function zoneAreaM2({ shapes }: Zones, zone: number): number {
 const MOST_TRIED = 20_000;
 
 /** About `count` points on a regular grid inside a zone, as lon, lat, lon, lat. There is always one. */
-export function pointsInZone({ shapes }: Zones, zone: number, count: number): number[] {
+export function pointsInZone({ shapes }: Pick<Zones, 'shapes'>, zone: number, count: number): number[] {
   const { west, south, east, north } = boundsOf(shapeXy(shapes, zone));
   const { area, x, y } = measurePolygon(shapes, zone);
   const step = Math.sqrt(Math.max(area / count, ((east - west) * (north - south)) / MOST_TRIED));

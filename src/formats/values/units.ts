@@ -1,4 +1,4 @@
-type Dimension = 'length' | 'area' | 'share' | 'speed' | 'acceleration' | 'angle' | 'count';
+type Dimension = 'length' | 'area' | 'share' | 'speed' | 'acceleration' | 'angle' | 'voltage' | 'power' | 'count';
 
 const GAL_PER_G = 980.665;
 
@@ -26,6 +26,9 @@ const TABLE = {
   'm/s2': ['acceleration', 100],
   g: ['acceleration', GAL_PER_G],
   '%g': ['acceleration', GAL_PER_G / 100, 'pctg'],
+  kv: ['voltage', 1],
+  mw: ['power', 1],
+  kw: ['power', 0.001],
   deg: ['angle', 1, '°', '度', 'degrees'],
   count: ['count', 1, '階', '階建', '階建て', 'f', '人', '名', '棟', '本', '車線', '年', '西暦', '和暦'],
 } as const satisfies Record<string, readonly [Dimension, number, ...string[]]>;

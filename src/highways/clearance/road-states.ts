@@ -31,6 +31,8 @@ export interface RoadState {
   causes: number[];
   /** Absent if the study has no bases. */
   schedule?: Schedule;
+  /** For each cause that is debris. */
+  clearedH: ReadonlyMap<number, number>;
   /** The causes that hold on a later day, without debris and with what is left of it. */
   on(day: number): { lasting: number[]; all: number[] };
 }
@@ -68,7 +70,7 @@ export function roadState(
     .sort((a, b) => importance[links[a][0]] - importance[links[b][0]] || a - b))
     clearedH.set(cause, (hour += closures.hours[cause] / crews));
   return {
-    ...{ holding, blockages, causes, schedule },
+    ...{ holding, blockages, causes, schedule, clearedH },
     on(day) {
       const others =
         day === 0

@@ -54,6 +54,11 @@ export function restored(day: number, state: number, { mean_days, sd_days }: Rec
   return normalCdf((day - mean_days[state]) / sd_days[state]);
 }
 
+/** The share that is still out on a day. Hazus's curves have some restored on day 0 already, so it is of those that are not. */
+export function stillOut(day: number, state: number, curves: Recovery): number {
+  return (1 - restored(day, state, curves)) / (1 - restored(0, state, curves));
+}
+
 export function functionality(day: number, inState: readonly number[], curves: Recovery): number {
   return inState.reduce((share, p, state) => share - p * (1 - restored(day, state, curves)), 1);
 }

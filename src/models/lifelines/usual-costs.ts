@@ -14,6 +14,7 @@ const coefficients = {
     retrofit_share: 0.3,
   },
   streets: { widening_per_m2: 2000, strengthening_per_building: 15_000 },
+  power: { substation: 10e6, plant: 100e6, circuit: 30_000 },
   water: { plant: 30e6, pump: 1.5e6, well: 400_000, tank: 1.5e6 },
 };
 export type UsualCosts = typeof coefficients;

@@ -4,6 +4,7 @@ import { type Arcs, arcsOf } from '../../network/topology.js';
 import { openLanes } from '../../simulation/lanes.js';
 import { planReach, type ReachPlan } from '../../simulation/reach-plan.js';
 import { type AssetGraph, byLinkOf, linkKeys } from '../closures.js';
+import { type Support, supportGate } from '../lifelines.js';
 
 /**
  * A network whose units, such as pipes or bridges, can be improved. A unit has `kinds` measures, any of which may be
@@ -31,6 +32,7 @@ export interface Exposure {
   seed: number;
   /** The chance that each asset fails, for each set of measures as a number: 0 for none, 1 for the first, 3 for two. */
   chances: Curves[];
+  supports?: Support[];
 }
 
 /** `weight` is by node of the graph, and `keys` and `unitOf` are by asset. */
@@ -75,14 +77,16 @@ export interface DrawnField {
 
 export function fieldDrawer(
   { plan, asset }: Retrofits,
-  { fields, seed, chances }: Exposure,
+  { fields, seed, chances, supports = [] }: Exposure,
 ): (field: number) => DrawnField {
   const [lanes, sample] = [openLanes(plan), fieldSampler(fields, seed)];
+  const gate = supportGate(supports, plan, asset, seed);
   const [ofAssets, ofLinks] = [new Float64Array(chances[0].cell.length), new Float64Array(asset.length)];
   return (field) => {
     const places = sample(field);
     const open = chances.toReversed().map((curves) => {
       lanes.draw(byLinkOf({ asset }, lookUp(curves, places, ofAssets), ofLinks), seed, field);
+      gate(lanes, field, places);
       return new Int32Array(lanes.open);
     });
     lanes.spread();

@@ -1,11 +1,16 @@
+import { dependencesOf } from '../dependence/dependences.js';
 import { analyseBuildings, type BuildingAnalysis } from './buildings.js';
+import { analyseGas } from './gas.js';
 import { analyseHighways, type HighwayAnalysis } from './highways.js';
-import type { Run } from './run-context.js';
+import { analysePower, type PowerAnalysis } from './power.js';
+import type { Analysis, Run } from './run-context.js';
 import { analyseStreets, type StreetAnalysis } from './streets.js';
 import { analyseWater, type WaterAnalysis } from './water.js';
 
 export interface Analyses {
   built?: BuildingAnalysis;
+  piped?: Analysis;
+  powered?: PowerAnalysis;
   supplied?: WaterAnalysis;
   driven?: HighwayAnalysis;
   walked?: StreetAnalysis;
@@ -13,10 +18,11 @@ export interface Analyses {
 
 /** Each network that the town has, after those that it depends on. */
 export async function analyseNetworks(run: Run): Promise<Analyses> {
-  const { buildings, streets, highways, water } = run.town;
+  const { buildings, streets, highways, water, power, gas } = run.town;
   const built = buildings && analyseBuildings(run, buildings);
   const walked = streets && (await analyseStreets(run, streets, built));
   const driven = highways && (await analyseHighways(run, highways, built));
-  const supplied = water && (await analyseWater(run, water));
-  return { built, supplied, driven, walked };
+  const powered = power && (await analysePower(run, power));
+  const supplied = water && (await analyseWater(run, water, dependencesOf(run, powered, driven)));
+  return { built, piped: gas && analyseGas(run, gas), powered, supplied, driven, walked };
 }

@@ -117,6 +117,9 @@ export async function analyseHighways(
     damage,
     input,
     summary: { highways: summary },
+    losses: Object.entries(summary.loss).flatMap(([asset, own]) =>
+      own > 0 ? { network: 'highways', asset, loss: own } : [],
+    ),
     tables: [linkTable(highways, results), ...shaken, ...(access?.tables ?? []), ...(traffic ? [traffic.table] : [])],
   };
 }

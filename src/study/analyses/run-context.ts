@@ -1,3 +1,4 @@
+import type { OutageCourse } from '../../buildings/outage/outage-table.js';
 import type { ZoneFigure } from '../../buildings/zones/zone-tables.js';
 import type { Column, Table } from '../../formats/table.js';
 import type { Points } from '../../geo/bounds.js';
@@ -23,6 +24,12 @@ export interface Run {
   trials: (label: string) => Trials;
 }
 
+export interface Loss {
+  network: string;
+  asset: string;
+  loss: number;
+}
+
 /** What an analysis adds to the results. */
 export interface Analysis {
   summary: Partial<Summary>;
@@ -30,6 +37,8 @@ export interface Analysis {
   tables: Table[];
   /** For the tables of other analyses, by name. */
   columns?: Record<string, Column[]>;
+  course?: OutageCourse;
+  losses?: Loss[];
   byZone?: ZoneFigure[];
   byCell?: MeshAmounts[];
 }

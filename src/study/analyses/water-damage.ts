@@ -12,6 +12,7 @@ import { GAL_PER_G } from '../../models/shaking/ground-motion.js';
 import { hazusWaterFacilities, hazusWaterRecovery, kindOfFacility } from '../../models/water/hazus-facilities.js';
 import { breakShares } from '../../models/water/water-service.js';
 import { atMiddles, meanAlongLinks } from '../../network/sample-points.js';
+import type { Support } from '../../planning/lifelines.js';
 import { noteDefault } from '../../problems/findings.js';
 import { estimateOf } from '../../simulation/tallies.js';
 import { chanceOfAny, pipeDamage, type PipeDamage } from '../../water/pipe-damage.js';
@@ -78,7 +79,7 @@ export function repairCosts(
 }
 
 /** What is damaged, before anything is simulated. */
-export function waterDamage(run: Run, system: WaterSystem): WaterDamage {
+export function waterDamage(run: Run, system: WaterSystem, supports: Support[] = []): WaterDamage {
   const { models, zones } = run.town;
   const { fields } = run.shaking;
   const { mains, facilities, minor, consumers } = system;
@@ -137,7 +138,7 @@ export function waterDamage(run: Run, system: WaterSystem): WaterDamage {
   return {
     pipes,
     trials: {
-      ...{ ...damage, fields, seed, pBreak, graph: system.graph, keys: system.keys },
+      ...{ ...damage, fields, seed, pBreak, graph: system.graph, keys: system.keys, supports },
       facilityStates: states.exceeded,
       facilityLinks: facilities.all.map(({ links }) => links),
       weight: consumers.weight.map((own, node) => own * system.isFed[node]),

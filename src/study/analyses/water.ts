@@ -2,7 +2,7 @@ import type { ZoneFigure } from '../../buildings/zones/zone-tables.js';
 import { zonesAt } from '../../buildings/zones/zones.js';
 import { pointsOf } from '../../geo/bounds.js';
 import { toDegrees } from '../../geo/plane.js';
-import { sum, sumsByGroup } from '../../math/statistics.js';
+import { mean, sum, sumsByGroup } from '../../math/statistics.js';
 import { hazusWaterRecovery, kindOfFacility } from '../../models/water/hazus-facilities.js';
 import { pipeWork } from '../../models/water/water-service.js';
 import { noteDefault } from '../../problems/findings.js';
@@ -12,7 +12,7 @@ import { assessConnectivity } from '../../water/connectivity.js';
 import { assessService, DEFAULT_SOLVES, type Service } from '../../water/hydraulics/service.js';
 import { USUAL_DIAMETER_MM } from '../../water/pipe-traits.js';
 import { REPAIR_ORDERS, type Repairers } from '../../water/restoration/repair-schedule.js';
-import { assessRestoration, DEFAULT_RESTORATIONS } from '../../water/restoration/restoration.js';
+import { DEFAULT_RESTORATIONS } from '../../water/restoration/restoration.js';
 import {
   connectivitySummary,
   hydraulicSummary,
@@ -21,7 +21,8 @@ import {
   withoutWater,
 } from '../../water/water-summary.js';
 import type { WaterSystem } from '../../water/water-system.js';
-import { distributionTable, nodeTable, outageTable, siteTable } from '../../water/water-tables.js';
+import { distributionTable, nodeTable, siteTable } from '../../water/water-tables.js';
+import { type Dependences, dependenceTable, restoreWith, supportsOf } from '../dependence/dependences.js';
 import type { Analysis, Run } from './run-context.js';
 import { waterDamage, type WaterDamage } from './water-damage.js';
 
@@ -60,10 +61,14 @@ function repairersOf(
   };
 }
 
-export async function analyseWater(run: Run, system: WaterSystem): Promise<WaterAnalysis> {
+export async function analyseWater(
+  run: Run,
+  system: WaterSystem,
+  dependences: Dependences = {},
+): Promise<WaterAnalysis> {
   const settings = run.town.study.settings.water;
   const { mains, consumers, hydraulics: model } = system;
-  const damage = waterDamage(run, system);
+  const damage = waterDamage(run, system, supportsOf(dependences));
   const { trials: input } = damage;
   const served = { total: sum(input.weight), arePeople: consumers.arePeople, varies: input.fields.grid !== undefined };
   const reach = await assessConnectivity(input, run.trials('Water'));
@@ -78,13 +83,12 @@ export async function analyseWater(run: Run, system: WaterSystem): Promise<Water
     ));
   const repairers = settings?.restoration === false ? undefined : repairersOf(run, system, served);
   const { from, to } = mains.network;
+  const repairs = repairers && {
+    input: { ...input, ...repairers, from, to, model },
+    wanted: optionsOf(settings?.restoration).trials ?? DEFAULT_RESTORATIONS,
+  };
   const restoration =
-    repairers &&
-    (await assessRestoration(
-      { ...input, ...repairers, from, to, model },
-      optionsOf(settings?.restoration).trials ?? DEFAULT_RESTORATIONS,
-      run.trials('Restoration'),
-    ));
+    repairs && (await restoreWith(repairs.input, dependences, repairs.wanted, run.trials('Restoration')));
   const failed = (service?.failed ?? 0) + (restoration?.failed ?? 0);
   if (failed > 0) {
     const cause = `EPANET found no solution in ${failed} of ${counted((service?.unserved.length ?? 0) + (restoration?.solves ?? 0), 'solve')}. In those, nobody counts as served.`;
@@ -106,7 +110,7 @@ export async function analyseWater(run: Run, system: WaterSystem): Promise<Water
     connectivity: connectivitySummary(reach, served),
     hydraulics: service && hydraulicSummary(service, input.weight, model.deliveredLps, served),
     kawakami: withoutWater(scaledEstimate(estimateOf(damage.kawakami, served.varies), served.total), served),
-    restoration: restoration && restorationSummary(restoration, repairers, served),
+    restoration: restoration && restorationSummary(restoration, repairs.input, served),
   };
   const sites = Object.entries({ water_customers: system.customers, hydrants: system.hydrants }).filter(
     ([, own]) => own.length > 0,
@@ -120,7 +124,18 @@ export async function analyseWater(run: Run, system: WaterSystem): Promise<Water
       nodeTable(system, reach, service),
       ...sites.map(([name, own]) => siteTable(name, own, system, reach, service)),
       distributionTable(reach, service, served),
-      ...(restoration ? [outageTable(restoration, served)] : []),
+      ...(await dependenceTable(run, dependences, input, repairs)),
+    ],
+    course: restoration && {
+      utility: 'water',
+      method: 'network',
+      ...served,
+      samples: restoration.days.map(({ without }) => without),
+      cutOff: restoration.days.map(({ cutOff }) => mean(cutOff)),
+    },
+    losses: [
+      { network: 'water', asset: 'pipes', loss: water.repair_cost },
+      { network: 'water', asset: 'facilities', loss: water.facility_loss },
     ],
     byZone: [
       ...damage.byZone,

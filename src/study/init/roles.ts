@@ -16,6 +16,8 @@ import { BORING_SCHEMA } from '../../hazard/ground/borings.js';
 import { VS30 } from '../../hazard/ground/ground.js';
 import { HIGHWAY_ATTRIBUTES } from '../../formats/roads/highway-schema.js';
 import { STRUCTURE_ATTRIBUTES } from '../../highways/structure-schema.js';
+import { REGULATOR_SCHEMA } from '../../gas/gas-system.js';
+import { EQUIPMENT_SCHEMA } from '../../power/power-schema.js';
 import { SHELTER_SCHEMA } from '../../streets/shelters.js';
 import { STREET_SCHEMA } from '../../streets/street-kinds.js';
 
@@ -184,6 +186,22 @@ export const ROLES: readonly Role[] = [
     about: 'Hydrants',
     telling: [],
     named: /hydrant|消火栓/i,
+    byShape: () => 0,
+  },
+  {
+    key: 'power.substations',
+    schema: EQUIPMENT_SCHEMA,
+    about: 'Substations',
+    telling: ['voltage_kv'],
+    named: /substation|変電/i,
+    byShape: (survey) => (survey.geometry === 'point' ? 0 : -1),
+  },
+  {
+    key: 'gas.regulators',
+    schema: REGULATOR_SCHEMA,
+    about: 'Gas regulators',
+    telling: ['block'],
+    named: /regulator|governor|ガバナ|整圧/i,
     byShape: () => 0,
   },
 ];

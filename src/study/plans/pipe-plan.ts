@@ -135,6 +135,7 @@ export function pipePlan(
     exposure: {
       fields,
       seed,
+      supports: before.supports,
       chances: [before, after].map(({ pBreak }) => joinCurves(fields, pBreak, before.facilityStates[EXTENSIVE])),
     },
     shapesOf: (units) => selectShapes(shapesInDegrees(mains.network).links, units),

@@ -6,6 +6,7 @@ import { damage, earthquake, ground, liquefaction } from './hazard.js';
 import { highways } from './highways.js';
 import { layer, layerSchema, nameOf, number, text } from './layers.js';
 import { plan } from './plan.js';
+import { dependence, gas, outage, power } from './utilities.js';
 import { water } from './water.js';
 
 /** The version of the study format that this release writes, and the newest that it reads. */
@@ -53,6 +54,10 @@ export const studySchema = z.strictObject({
   streets: streets.describe('Blockage and evacuation.').optional(),
   highways: highways.describe('Bridges, debris, access, clearance and traffic.').optional(),
   water: water.describe('Pipe damage, supply and restoration.').optional(),
+  power: power.describe('Substations, plants and circuits.').optional(),
+  gas: gas.describe('Supply blocks and their shut-off.').optional(),
+  outage: outage.describe('Outage from people and intensity alone; false leaves it out.').optional(),
+  dependence: dependence.describe('Of water on the other networks. Each holds unless it is false.').optional(),
   plan: plan.describe('What to fix first, under a budget.').optional(),
   observations: z
     .union([...layerSchema.options, z.array(layerSchema).max(100)])

@@ -85,6 +85,13 @@ export function columnOf(table: Table, name: string, rows = table.rows()): numbe
   return rows.map(table.numbers(name));
 }
 
+/** A small table of text. The first cell of each row heads it. */
+export interface Listing {
+  title: string;
+  heads: string[];
+  rows: string[][];
+}
+
 /** Everything that one tab shows. */
 export interface Scene {
   headlines: Headline[];
@@ -94,6 +101,7 @@ export interface Scene {
   slider?: Choice;
   layers: MapLayer[];
   charts?: Chart[];
+  listings?: Listing[];
   ranking?: Ranking;
   /** What to draw when a row is selected, such as a crossing's routes. */
   overlay?(selection: Selection): MapLayer[];

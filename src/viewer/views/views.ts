@@ -6,6 +6,7 @@ import { repairsView } from './repairs.js';
 import { reportsView } from './reports.js';
 import { shakingView } from './shaking.js';
 import { blockageView, evacuationView } from './streets.js';
+import { utilitiesView } from './utilities.js';
 import type { View } from './view.js';
 import { waterView } from './water.js';
 import { zonesView } from './zones.js';
@@ -17,6 +18,7 @@ export const VIEWS: readonly View[] = [
   highwaysView,
   clearanceView,
   waterView,
+  utilitiesView,
   planView,
   buildingsView,
   zonesView,

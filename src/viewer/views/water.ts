@@ -54,10 +54,8 @@ function chartsOf(results: Results, { hydraulics, people }: WaterSummary): Chart
   const [unit, format] = people === undefined ? ['share', percent] : ['people', brief];
   const [withLeaks, cutOff] = [say('With leaks', '漏水を含む'), say('Cut off', '孤立のみ')];
   const charts: Chart[] = [];
-  if (outage) {
-    const own = outage
-      .rows()
-      .filter((row) => outage.texts('utility')(row) === 'water' && outage.texts('method')(row) === 'network');
+  if (outage && results.summary.outage?.water?.method === 'network') {
+    const own = outage.rows().filter((row) => outage.texts('utility')(row) === 'water');
     // The last few may wait for a tank for years, which would flatten the rest.
     const shares = columnOf(outage, 'share_without', own);
     const rows = own.slice(0, Math.max(4, shares.findLastIndex((share) => share > 0.04 * Math.max(...shares)) + 2));

@@ -15,7 +15,7 @@ export interface RestorationInput extends WaterTrials, Repairers {
   model?: HydraulicModel;
 }
 
-/** Hydraulics are solved at these shares of the crews' time, and at a few of the days on which a facility returns. */
+/** Hydraulics are solved at these shares of the crews' time, and at a few of the days on which a facility or a bridge returns. */
 export const SOLVED_AT = [0, 0.15, 0.35, 0.6, 1];
 const MOST_LATER_SOLVES = 2;
 
@@ -61,12 +61,7 @@ export function courseOf(
   const phase = (day: number): typeof early => (day < work.tank_days ? early : late);
   const cutOff = (day: number): number => phase(day).waiting[countUpTo(phase(day).days, day)];
 
-  const returns = [
-    ...assets
-      .subarray(leaksMended.length)
-      .filter((day) => day > pipesDone)
-      .sort(),
-  ];
+  const returns = [...new Set(assets.filter((day) => day > pipesDone).sort())];
   const later = returns.filter((_, i) => i < MOST_LATER_SOLVES || i === returns.length - 1);
   const solved = solve ? [...new Set([...SOLVED_AT.map((share) => share * pipesDone), ...later])] : [];
   const total = sum(weight);

@@ -51,13 +51,14 @@ function facilityDays({ trial, states, breaks }: Damage, recoveries: readonly Re
 
 /**
  * Crews shut off every break, largest pipe first, and then mend what returns most weight for a day's work. `pressure`
- * is the weight that a repair returns by raising the pressure. Each job goes to the crew that is free first.
+ * is the weight that a repair returns by raising the pressure. No job starts before its `reachedDay`.
  */
 export function repairSchedule(
   { graph, weight }: WaterTrials,
   damage: Damage,
   { crews, order, work, diameterMm, recoveries }: Repairers,
   pressure?: (repair: Repair) => number,
+  reachedDay?: (link: number) => number,
 ): RepairSchedule {
   const { breaks, leaks } = damage;
   const count = breaks.length;
@@ -69,25 +70,8 @@ export function repairSchedule(
     .sort((a, b) => diameterMm[b] - diameterMm[a] || a - b);
   const broken = damaged.filter((link) => breaks[link] > 0);
 
-  const free = new FlatQueue<number>();
-  for (let crew = 0; crew < crews; crew++) free.push(crew, 0);
-  let pipesDone = 0;
-  const finish = (times: number, days: number, notBefore = 0): number => {
-    let end = 0;
-    for (let i = 0; i < times; i++) {
-      end = Math.max(notBefore, free.peekValue() ?? 0) + days;
-      free.push(free.pop() ?? 0, end);
-    }
-    pipesDone = Math.max(pipesDone, end);
-    return end;
-  };
-  const [isolated, leaksMended] = [new Float64Array(count), new Float64Array(count)];
-  for (const link of broken) isolated[link] = finish(1, work.isolation_hours / 24);
-
-  const mend = ({ link, isBreak }: Repair): void => {
-    if (isBreak) assets[link] = finish(breaks[link], breakDays(link), isolated[link]);
-    else leaksMended[link] = finish(leaks[link], work.leak_share * breakDays(link));
-  };
+  const sequence: Repair[] = [];
+  const mend = (repair: Repair): void => void sequence.push(repair);
   const repairs = [
     ...broken.map((link) => ({ link, isBreak: true })),
     ...damaged.filter((link) => leaks[link] > 0).map((link) => ({ link, isBreak: false })),
@@ -122,5 +106,51 @@ export function repairSchedule(
     }
     rest.slice(next).forEach(mend);
   }
-  return { isolated, leaksMended, assets, pipesDone };
+  const jobs = [...broken.map((link) => ({ link, isBreak: undefined })), ...sequence];
+  const workOf = ({ link, isBreak }: Job): [number, number] =>
+    isBreak === undefined
+      ? [1, work.isolation_hours / 24]
+      : isBreak
+        ? [breaks[link], breakDays(link)]
+        : [leaks[link], work.leak_share * breakDays(link)];
+  const schedule = { assets, isolated: new Float64Array(count), leaksMended: new Float64Array(count), pipesDone: 0 };
+  carryOut(jobs, { crews, workOf, reachedDay: () => 0 }, schedule);
+  // Nothing is taken to end sooner for the delay of something else.
+  if (reachedDay) carryOut(jobs, { crews, workOf, reachedDay }, schedule);
+  for (const [asset, days] of damage.waits) assets[asset] = Math.max(assets[asset], days);
+  return schedule;
+}
+
+/** A repair or, with no `isBreak`, the shutting off of a break. */
+type Job = Pick<Repair, 'link'> & Partial<Repair>;
+
+/** Each crew that comes free takes the first job that it can get to, and waits only if there is none. It only ever puts days later. */
+function carryOut(
+  jobs: readonly Job[],
+  {
+    crews,
+    workOf,
+    reachedDay,
+  }: { crews: number; workOf: (job: Job) => [times: number, days: number]; reachedDay: (link: number) => number },
+  schedule: RepairSchedule,
+): void {
+  const [free, ready] = [new FlatQueue<number>(), new FlatQueue<number>()];
+  for (let crew = 0; crew < crews; crew++) free.push(crew, 0);
+  const from = jobs.map(({ link }) => reachedDay(link));
+  const coming = [...jobs.keys()].sort((a, b) => from[b] - from[a]);
+  const { assets, isolated, leaksMended } = schedule;
+  for (let now = 0; ready.length + coming.length > 0;) {
+    now = Math.max(now, free.peekValue() ?? 0, ready.length > 0 ? 0 : from[coming[coming.length - 1]]);
+    for (let next = coming.at(-1); next !== undefined && from[next] <= now; next = coming.at(-1))
+      ready.push(next, coming.pop() ?? 0);
+    const job = jobs[ready.pop() ?? 0];
+    const [times, days] = workOf(job);
+    const ends = job.isBreak === undefined ? isolated : job.isBreak ? assets : leaksMended;
+    for (let i = 0; i < times; i++) {
+      const end = Math.max(now, job.isBreak ? isolated[job.link] : 0, free.peekValue() ?? 0) + days;
+      free.push(free.pop() ?? 0, end);
+      ends[job.link] = Math.max(ends[job.link], end);
+      schedule.pipesDone = Math.max(schedule.pipesDone, end);
+    }
+  }
 }

@@ -1,6 +1,7 @@
 import { sum } from '../../math/statistics.js';
+import { OUTAGE_DAYS } from '../../models/lifelines/outage-curves.js';
 import { arcsOf } from '../../network/topology.js';
-import { type FieldJob, runFields, type Trials } from '../../simulation/field-pool.js';
+import { type FieldJob, type FieldRunner, runFields, type Trials } from '../../simulation/field-pool.js';
 import { type Sample, sampleOf } from '../../simulation/one-trial.js';
 import { Epanet } from '../hydraulics/epanet.js';
 import type { HydraulicModel } from '../hydraulics/hydraulic-model.js';
@@ -11,14 +12,6 @@ import { courseOf, measure, type RestorationInput, SOLVED_AT } from './course.js
 import { type Repair, repairSchedule } from './repair-schedule.js';
 
 export const DEFAULT_RESTORATIONS = 128;
-/** Each day to 30, and then ever more sparsely to ten years. */
-export const DAYS = [
-  0,
-  0.25,
-  0.5,
-  ...Array.from({ length: 30 }, (_, i) => i + 1),
-  ...Array.from({ length: 51 }, (_, i) => Math.round(30 * 1.1 ** (i + 1))),
-];
 
 /** Shares those who are fed and lack pressure among the repairs, by the water that each leak loses and each broken pipe carried. */
 function pressureWorth(
@@ -39,51 +32,60 @@ function pressureWorth(
   return (repair) => (dry * litres(repair)) / all || 0;
 }
 
-export const restorationJob: FieldJob<RestorationInput & { sample: Sample }> = {
+export type SampledRestoration = RestorationInput & { sample: Sample };
+
+export const restorationJob: FieldJob<SampledRestoration> = {
   name: 'water-restoration',
   size: ({ graph, sample, model }) => graph.linkCount * sample.lanes * (model ? SOLVED_AT.length * SOLVE_COST : 10),
-  async start(input) {
-    const { sample, model } = input;
-    const solve = model && openSolver((await Epanet.load())(model.text), model);
-    const [damageIn, arcs, stateOf] = [damageSampler(input), arcsOf(input.graph), firstStates(input)];
-    const byTrial = (each = 1): Float64Array => new Float64Array(sample.fields * sample.lanes * each);
-    const tallies = {
-      without: byTrial(DAYS.length),
-      cutOff: byTrial(DAYS.length),
-      lost: byTrial(),
-      daysTo90: byTrial(),
-      pipesDone: byTrial(),
-      solves: byTrial(),
-      failed: byTrial(),
-    };
-    return {
-      tallies,
-      run(field) {
-        const damageOf = damageIn(field);
-        for (let lane = 0, trial = field * sample.lanes; lane < sample.lanes; lane++, trial++) {
-          const damage = damageOf(lane);
-          const schedule = repairSchedule(
-            input,
-            damage,
-            input,
-            model && solve && input.order !== 'largest-first'
-              ? pressureWorth(input, model, damage, solve, stateOf(damage))
-              : undefined,
-          );
-          const course = courseOf(input, arcs, damage, schedule, solve);
-          for (const name of ['without', 'cutOff'] as const)
-            tallies[name].set(
-              DAYS.map((day) => course[name](day)),
-              trial * DAYS.length,
-            );
-          const { lost, within } = measure(course, 0.1 * sum(input.weight));
-          [tallies.lost[trial], tallies.daysTo90[trial], tallies.pipesDone[trial]] = [lost, within, schedule.pipesDone];
-          [tallies.solves[trial], tallies.failed[trial]] = [course.solves, course.failed];
-        }
-      },
-    };
-  },
+  start: (input) => restorationRunner(input),
 };
+
+/** `accessIn` gives, for a trial, the day on which crews can first get to each pipe. */
+export async function restorationRunner(
+  input: SampledRestoration,
+  accessIn?: (field: number) => (lane: number) => (link: number) => number,
+): Promise<FieldRunner> {
+  const { sample, model } = input;
+  const solve = model && openSolver((await Epanet.load())(model.text), model);
+  const [damageIn, arcs, stateOf] = [damageSampler(input), arcsOf(input.graph), firstStates(input)];
+  const byTrial = (each = 1): Float64Array => new Float64Array(sample.fields * sample.lanes * each);
+  const tallies = {
+    without: byTrial(OUTAGE_DAYS.length),
+    cutOff: byTrial(OUTAGE_DAYS.length),
+    lost: byTrial(),
+    daysTo90: byTrial(),
+    pipesDone: byTrial(),
+    solves: byTrial(),
+    failed: byTrial(),
+  };
+  return {
+    tallies,
+    run(field) {
+      const [damageOf, accessOf] = [damageIn(field), accessIn?.(field)];
+      for (let lane = 0, trial = field * sample.lanes; lane < sample.lanes; lane++, trial++) {
+        const damage = damageOf(lane);
+        const schedule = repairSchedule(
+          input,
+          damage,
+          input,
+          model && solve && input.order !== 'largest-first'
+            ? pressureWorth(input, model, damage, solve, stateOf(damage))
+            : undefined,
+          accessOf?.(lane),
+        );
+        const course = courseOf(input, arcs, damage, schedule, solve);
+        for (const name of ['without', 'cutOff'] as const)
+          tallies[name].set(
+            OUTAGE_DAYS.map((day) => course[name](day)),
+            trial * OUTAGE_DAYS.length,
+          );
+        const { lost, within } = measure(course, 0.1 * sum(input.weight));
+        [tallies.lost[trial], tallies.daysTo90[trial], tallies.pipesDone[trial]] = [lost, within, schedule.pipesDone];
+        [tallies.solves[trial], tallies.failed[trial]] = [course.solves, course.failed];
+      }
+    },
+  };
+}
 
 /** Columns are by trial of the sample. */
 export interface Restoration extends Record<'lost' | 'daysTo90' | 'pipesDone', Float64Array> {
@@ -94,16 +96,22 @@ export interface Restoration extends Record<'lost' | 'daysTo90' | 'pipesDone', F
   failed: number;
 }
 
-export async function assessRestoration(input: RestorationInput, wanted: number, trials: Trials): Promise<Restoration> {
+export async function assessRestoration<Input extends RestorationInput>(
+  job: FieldJob<Input & { sample: Sample }>,
+  input: Input,
+  wanted: number,
+  trials: Trials,
+): Promise<Restoration> {
   const sample = sampleOf(wanted, trials.fieldCount);
   const { without, cutOff, lost, daysTo90, pipesDone, solves, failed } = await runFields(
-    restorationJob,
+    job,
     { ...input, sample },
     sample.fields,
     { ...trials, lanes: sample.lanes },
   );
-  const on = (values: Float64Array, i: number): Float64Array => lost.map((_, trial) => values[trial * DAYS.length + i]);
-  const days = DAYS.map((day, i) => ({ day, without: on(without, i), cutOff: on(cutOff, i) }));
+  const on = (values: Float64Array, i: number): Float64Array =>
+    lost.map((_, trial) => values[trial * OUTAGE_DAYS.length + i]);
+  const days = OUTAGE_DAYS.map((day, i) => ({ day, without: on(without, i), cutOff: on(cutOff, i) }));
   return {
     sample,
     lost,
