@@ -175,6 +175,6 @@ test('on small cases the schedule is within 5% of the optimum on average', () =>
 describe('sites wait less than by nearest first, road class first or nearest site first', () => {
   const wins = ({ schedule, ...rules }) => expect(schedule).toBeLessThan(Math.min(...Object.values(rules)));
   test('in the demo town', async () =>
-    wins(await clearanceRace(await loadStudy(await writeDemoTown(scratchFolder()), { water: null, plan: null }), 6)));
+    wins(await clearanceRace(await loadStudy(await writeDemoTown(scratchFolder()), { water: null, plan: null }), 32)));
   test.runIf(hasTestData)('in Nerima', async () => wins(await clearanceRace(await nerimaHighways(testData('')), 6)));
 });

@@ -1,5 +1,5 @@
 import type { Map as MapLibre, MapMouseEvent, MapTouchEvent } from 'maplibre-gl';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Position } from '../results.js';
 import type { Box } from './generalise.js';
 
@@ -27,7 +27,8 @@ export function useBox(map: MapLibre | undefined, isNeeded: boolean): Box | unde
 export function useDrag(map: MapLibre | undefined, onDrag?: (from: Position, to: Position) => void): void {
   const listener = useRef(onDrag);
   listener.current = onDrag;
-  useEffect(() => {
+  // A plain effect waits for the next frame, and would miss a drag that starts while the map is still drawing.
+  useLayoutEffect(() => {
     if (!map || !onDrag) return undefined;
     let start: MapMouseEvent | MapTouchEvent | undefined;
     const move = ({ lngLat, point }: MapMouseEvent | MapTouchEvent): void => {
