@@ -38,7 +38,7 @@ export async function clearanceRace(study: Study, trials: number): Promise<Recor
   const { run } = await startRun(await prepareTown(study));
   const highways = run.town.highways as Highways;
   const built = run.town.buildings && analyseBuildings(run, run.town.buildings);
-  const damage = highwayDamage(run, highways, built && ((level) => built.stateAt(level).shaken));
+  const damage = highwayDamage(run, highways, built?.shakenAt);
   const input = accessInput(run, highways, closuresOf(run, highways, damage));
   const [yard, closuresIn] = [yardFor(input), closuresByField(input)];
   const totals: Record<string, number> = {};

@@ -29,6 +29,8 @@ export interface Shifts {
 export interface Damage {
   /** At one level of the fields. The next call overwrites it. */
   atLevel(level: number, shifts?: Shifts, ofHalfOrWorse?: Shifts): FullDamageState;
+  /** The part of that which is by shaking. It is quicker, since it leaves the ground out. */
+  shakenAt(level: number, shifts?: Shifts, ofHalfOrWorse?: Shifts): DamageState;
   /** The expected counts among some buildings, under their median shaking shifted by this much. */
   among(members: readonly number[], shift: number): { collapse: number; halfCollapse: number };
 }
@@ -83,12 +85,17 @@ export function prepareDamage(
   const [shaken, shakenWood] = [newDamageState(count), newDamageState(count)];
   const state = { ...(sites.failure ? newDamageState(count) : shaken), shaken, shakenWood };
   const onGround = sites.failure && models.use(hazusGroundFailure);
+  const failedRoom = new Float64Array(onGround ? count : 0);
   const failedAt = (level: number): Float64Array | undefined => {
-    const failure = sites.failure?.(level);
-    return (
-      onGround &&
-      failure?.p.map((p, i) => p && p * damageOnFailedGround(failure.spreadM[i], failure.settlementM[i], onGround))
-    );
+    if (!sites.failure || !onGround) return undefined;
+    const { p, spreadM, settlementM } = sites.failure(level);
+    for (let i = 0, share = 0, last = -1; i < count; i++) {
+      // Neighbours often move alike, as when both have spread as far as ground can.
+      if (p[i] > 0 && (last < 0 || spreadM[i] !== spreadM[last] || settlementM[i] !== settlementM[last]))
+        share = damageOnFailedGround(spreadM[(last = i)], settlementM[i], onGround);
+      failedRoom[i] = p[i] > 0 ? p[i] * share : p[i];
+    }
+    return failedRoom;
   };
 
   function fill(i: number, ln: number, failed: Float64Array | undefined): void {
@@ -107,25 +114,32 @@ export function prepareDamage(
   }
 
   let failedAtMedian: Float64Array | undefined;
+  const fillAll = (
+    failed: Float64Array | undefined,
+    level: number,
+    shifts?: Shifts,
+    ofHalfOrWorse?: Shifts,
+  ): FullDamageState => {
+    const [z, sigma] = [levels[level], shifts?.sigma ?? sites.sigmaLn];
+    for (let i = 0; ofHalfOrWorse && i < count; i++)
+      fill(i, lnShaking[i] + ofHalfOrWorse.mean[i] + z * ofHalfOrWorse.sigma[i], failed);
+    const orWorse = ofHalfOrWorse
+      ? [state, shaken, shakenWood].map(({ collapse, halfCollapse }) =>
+          halfCollapse.map((half, i) => half + collapse[i]),
+        )
+      : [];
+    for (let i = 0; i < count; i++) fill(i, lnShaking[i] + (shifts ? shifts.mean[i] : 0) + z * sigma[i], failed);
+    orWorse.forEach((both, k) => {
+      const { collapse, halfCollapse } = [state, shaken, shakenWood][k];
+      halfCollapse.set(both.map((p, i) => Math.max(0, p - collapse[i])));
+    });
+    return state;
+  };
   return {
-    atLevel(level, shifts, ofHalfOrWorse) {
-      const [failed, z, sigma] = [failedAt(level), levels[level], shifts?.sigma ?? sites.sigmaLn];
-      for (let i = 0; ofHalfOrWorse && i < count; i++)
-        fill(i, lnShaking[i] + ofHalfOrWorse.mean[i] + z * ofHalfOrWorse.sigma[i], failed);
-      const orWorse = ofHalfOrWorse
-        ? [state, shaken, shakenWood].map(({ collapse, halfCollapse }) =>
-            halfCollapse.map((half, i) => half + collapse[i]),
-          )
-        : [];
-      for (let i = 0; i < count; i++) fill(i, lnShaking[i] + (shifts ? shifts.mean[i] : 0) + z * sigma[i], failed);
-      orWorse.forEach((both, k) => {
-        const { collapse, halfCollapse } = [state, shaken, shakenWood][k];
-        halfCollapse.set(both.map((p, i) => Math.max(0, p - collapse[i])));
-      });
-      return state;
-    },
+    atLevel: (level, ...shifts) => fillAll(failedAt(level), level, ...shifts),
+    shakenAt: (level, ...shifts) => fillAll(undefined, level, ...shifts).shaken,
     among(members, shift) {
-      failedAtMedian ??= failedAt(levels.indexOf(0));
+      failedAtMedian ??= failedAt(levels.indexOf(0))?.slice();
       const counts = { collapse: 0, halfCollapse: 0 };
       for (const i of members) {
         fill(i, lnShaking[i] + shift, failedAtMedian);

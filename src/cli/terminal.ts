@@ -3,7 +3,7 @@ import { SingleBar } from 'cli-progress';
 import { describeProblem, type Problem } from '../problems/input-error.js';
 import { printable } from '../problems/wording.js';
 
-export async function print(chunks: Iterable<string>): Promise<void> {
+export async function print(chunks: Iterable<string | Uint8Array>): Promise<void> {
   for (const chunk of chunks) if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
 }
 

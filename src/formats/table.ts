@@ -35,15 +35,23 @@ export function probabilityColumn(name: string, values: ArrayLike<number>): Colu
   return numberColumn(name, values, 7);
 }
 
+const POWERS = Float64Array.from({ length: 16 }, (_, exponent) => 10 ** exponent);
+
+/** The decimal places that a number is written with. */
+export function placesOf(value: number, stated: number | undefined): number {
+  if (stated !== undefined || value === 0) return stated ?? 0;
+  let places = 0;
+  while (places < 15 && Math.abs(value) * POWERS[places] < 1e5) places++;
+  return places;
+}
+
 /** A value as every output format gives it: rounded, and null where unknown. */
 export function cellOf(column: Column, row: number): Cell {
   if (column.type === 'text') return column.values[row];
   if (column.type === 'boolean') return column.values[row] !== 0;
   const value = column.values[row];
   if (!Number.isFinite(value)) return null;
-  if (value === 0) return 0;
-  const decimals = column.decimals ?? Math.max(0, 5 - Math.floor(Math.log10(Math.abs(value))));
-  const scale = 10 ** Math.min(decimals, 15);
+  const scale = POWERS[placesOf(value, column.decimals)];
   // Adding zero turns a rounded -0 into 0.
   return Math.round(value * scale) / scale + 0;
 }

@@ -1,6 +1,6 @@
 import Flatbush from 'flatbush';
 import { boundsOf } from './bounds.js';
-import { PART, type Shapes, shapeXy } from './shapes.js';
+import { PART, partXy, type Shapes, shapeXy } from './shapes.js';
 
 /** The area and centroid of a row's polygons, in the units of their coordinates. */
 export interface PolygonMeasure {
@@ -53,33 +53,74 @@ export function containsPoint(shapes: Shapes, row: number, x: number, y: number)
 
 /** Indexes the shapes, and returns a search for the rows whose polygons hold a point, in no particular order. */
 export function polygonSearch(shapes: Shapes): (x: number, y: number) => number[] {
-  if (shapes.count === 0) return () => [];
-  const index = new Flatbush(shapes.count);
-  for (let row = 0; row < shapes.count; row++) {
+  const { count, partStart, partKind } = shapes;
+  if (count === 0) return () => [];
+  const index = new Flatbush(count);
+  for (let row = 0; row < count; row++) {
     const { west, south, east, north } = boundsOf(shapeXy(shapes, row));
     index.add(west, south, east, north);
   }
   index.finish();
-  return (x, y) => index.search(x, y, x, y, (row) => containsPoint(shapes, row, x, y));
+  const banded = new Map<number, (x: number, y: number) => boolean>();
+  const holds = (row: number, x: number, y: number): boolean => {
+    let depth = 0;
+    for (let part = partStart[row]; part < partStart[row + 1]; part++) {
+      if (partKind[part] < PART.ring) continue;
+      const isLong = shapes.vertexStart[part + 1] - shapes.vertexStart[part] > FEW_VERTICES;
+      let test = isLong ? banded.get(part) : undefined;
+      if (isLong && !test) banded.set(part, (test = bandedRing(partXy(shapes, part))));
+      if (test ? test(x, y) : ringContains(shapes, part, x, y)) depth += partKind[part] === PART.hole ? -1 : 1;
+    }
+    return depth > 0;
+  };
+  return (x, y) => index.search(x, y, x, y, (row) => holds(row, x, y));
+}
+
+const FEW_VERTICES = 24;
+const MOST_BANDS = 256;
+
+/** A test for a long ring, which looks only at the edges that pass through a point's band of latitude. */
+function bandedRing(xy: Float64Array): (x: number, y: number) => boolean {
+  const { south, north } = boundsOf(xy);
+  const count = Math.min(MOST_BANDS, xy.length >> 2);
+  const bandOf = (y: number): number => Math.floor((count * (y - south)) / (north - south || 1));
+  const lists = Array.from({ length: count + 1 }, (): number[] => []);
+  for (let i = 0; i < xy.length - 2; i += 2) {
+    const last = bandOf(Math.max(xy[i + 1], xy[i + 3]));
+    for (let band = bandOf(Math.min(xy[i + 1], xy[i + 3])); band <= last; band++) lists[band].push(i);
+  }
+  const bands = lists.map((edges) => Uint32Array.from(edges));
+  return (x, y) => {
+    if (!(y >= south && y <= north)) return false;
+    const edges = bands[bandOf(y)];
+    let inside = false;
+    for (let i = 0; i < edges.length; i++) if (passesEast(xy, edges[i], x, y)) inside = !inside;
+    return inside;
+  };
 }
 
 function ringContains({ xy, vertexStart }: Shapes, part: number, x: number, y: number): boolean {
   let inside = false;
-  for (let i = 2 * vertexStart[part]; i < 2 * vertexStart[part + 1] - 2; i += 2) {
-    if (xy[i + 1] > y === xy[i + 3] > y) continue;
-    // Always from the lower end, so that both owners of an edge round its crossing alike.
-    const low = xy[i + 1] < xy[i + 3] ? i : i + 2;
-    const high = 2 * i + 2 - low;
-    if (x < xy[low] + ((y - xy[low + 1]) * (xy[high] - xy[low])) / (xy[high + 1] - xy[low + 1])) inside = !inside;
-  }
+  for (let i = 2 * vertexStart[part]; i < 2 * vertexStart[part + 1] - 2; i += 2)
+    if (passesEast(xy, i, x, y)) inside = !inside;
   return inside;
 }
 
+/** Whether the edge that starts at `xy[i]` passes east of a point. */
+function passesEast(xy: Float64Array, i: number, x: number, y: number): boolean {
+  if (xy[i + 1] > y === xy[i + 3] > y) return false;
+  // Always from the lower end, so that both owners of an edge round its crossing alike.
+  const low = xy[i + 1] < xy[i + 3] ? i : i + 2;
+  const high = 2 * i + 2 - low;
+  return x < xy[low] + ((y - xy[low + 1]) * (xy[high] - xy[low])) / (xy[high + 1] - xy[low + 1]);
+}
+
 /** Of a closed ring stored as x, y, x, y. Positive if it runs anticlockwise. */
-export function signedArea(xy: ArrayLike<number>): number {
+export function signedArea(xy: ArrayLike<number>, start = 0, end = xy.length): number {
+  const x = xy[start];
+  const y = xy[start + 1];
   let twice = 0;
-  for (let i = 2; i + 2 < xy.length; i += 2) {
-    twice += (xy[i] - xy[0]) * (xy[i + 3] - xy[1]) - (xy[i + 2] - xy[0]) * (xy[i + 1] - xy[1]);
-  }
+  for (let i = start + 2; i + 2 < end; i += 2)
+    twice += (xy[i] - x) * (xy[i + 3] - y) - (xy[i + 2] - x) * (xy[i + 1] - y);
   return twice / 2;
 }

@@ -13,21 +13,31 @@ export interface Fields {
   weights: number[];
   cellCount: number;
   grid?: ResidualGrid;
+  /** The first fields of one seed, kept in shared memory by whichever thread draws them first. */
+  kept?: { seed: number; places: Float64Array; isDrawn: Int32Array };
 }
 
 export const LEVEL_STEP = 0.25;
 const HIGHEST_LEVEL = 4;
+const MOST_KEPT_PLACES = 2 ** 23;
 
 export const MEDIAN_ONLY: Fields = { levels: [0], weights: [1], cellCount: 1 };
 
-export function varyingFields(grid: ResidualGrid): Fields {
+export function varyingFields(grid: ResidualGrid, run?: { seed: number; fieldCount: number }): Fields {
   const levels = Array.from({ length: (2 * HIGHEST_LEVEL) / LEVEL_STEP + 1 }, (_, i) => i * LEVEL_STEP - HIGHEST_LEVEL);
   const densities = levels.map(normalDensity);
+  const cellCount = grid.columns * grid.rows;
+  const count = Math.min(run?.fieldCount ?? 0, Math.floor(MOST_KEPT_PLACES / cellCount));
   return {
     levels,
     weights: densities.map((density) => density / sum(densities)),
-    cellCount: grid.columns * grid.rows,
+    cellCount,
     grid,
+    kept: run && {
+      seed: run.seed,
+      places: sharedColumn(Float64Array, count * cellCount),
+      isDrawn: sharedColumn(Int32Array, count),
+    },
   };
 }
 
@@ -35,12 +45,21 @@ export function varyingFields(grid: ResidualGrid): Fields {
 export type Field = Float64Array;
 
 /** Draws fields by number. Each overwrites the last. */
-export function fieldSampler({ grid, levels, cellCount }: Fields, seed: number): (field: number) => Field {
+export function fieldSampler({ grid, levels, cellCount, kept }: Fields, seed: number): (field: number) => Field {
   const places = new Float64Array(cellCount);
   if (!grid) return () => places;
   const draw = residualSampler(grid, seed);
   return (field) => {
+    const isKept = kept?.seed === seed && field < kept.isDrawn.length;
+    if (isKept && Atomics.load(kept.isDrawn, field)) {
+      places.set(kept.places.subarray(field * cellCount, (field + 1) * cellCount));
+      return places;
+    }
     draw(field).forEach((z, cell) => (places[cell] = clamp((z + HIGHEST_LEVEL) / LEVEL_STEP, 0, levels.length - 1)));
+    if (isKept) {
+      kept.places.set(places, field * cellCount);
+      Atomics.store(kept.isDrawn, field, 1);
+    }
     return places;
   };
 }

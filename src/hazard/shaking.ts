@@ -4,8 +4,8 @@ import type { ModelSet } from '../models/model.js';
 import { jayaramBaker2009 } from '../models/shaking/jayaram-baker-2009.js';
 import { residualSplit } from '../models/shaking/residual-split.js';
 import type { Asking } from './asking.js';
-import { type Fields, LEVEL_STEP, MEDIAN_ONLY, varyingFields } from './fields.js';
-import type { GroundFailure, Liquefaction } from './ground/liquefaction.js';
+import { type Fields, MEDIAN_ONLY, varyingFields } from './fields.js';
+import type { FailureAt, GroundFailure, Liquefaction } from './ground/liquefaction.js';
 import { type Measure, measureOf, type ShakingSource } from './medians.js';
 import { cellsOf, residualGrid } from './residual-grid.js';
 import { heldGrid } from './stations/held-grid.js';
@@ -21,6 +21,8 @@ export interface Sites {
   atLevel(measure: Measure, level: number): Float64Array;
   /** At one level; the next call overwrites it. Absent if the study has no data on liquefaction. */
   failure?: (level: number) => GroundFailure;
+  /** The probability of liquefaction over all ways that the shaking may turn out. NaN with no data. */
+  meanLiquefaction(): Float64Array;
 }
 
 /** One earthquake over one area. Every analysis of a study sees the same fields. */
@@ -38,11 +40,13 @@ export interface ShakingOptions {
   liquefaction?: Liquefaction;
   /** Something other than the shaking is drawn with the fields. */
   needsFields?: boolean;
+  /** The fields that every analysis will ask for, and that are therefore kept. */
+  run?: { seed: number; fieldCount: number };
 }
 
 export function prepareShaking(
   source: ShakingSource,
-  { area, models, variability, liquefaction, needsFields }: ShakingOptions,
+  { area, models, variability, liquefaction, needsFields, run }: ShakingOptions,
 ): Shaking {
   const isSampled = variability ?? source.varies;
   let fields = MEDIAN_ONLY;
@@ -53,6 +57,7 @@ export function prepareShaking(
       anchors && isSampled
         ? heldGrid(plane, area, range_km, anchors)
         : residualGrid(plane, area, range_km, models.use(residualSplit).between_event_share),
+      run,
     );
   }
   const { levels, grid } = fields;
@@ -67,34 +72,53 @@ export function prepareShaking(
         ? (medians.sigmaLn ?? new Float64Array(count).fill(Math.LN10 * models.use(residualSplit).uniform_sigma_log10))
         : new Float64Array(count);
       const atLevel = (measure: Measure, level: number): Float64Array =>
-        median(measure).map((value, i) => value * Math.exp(levels[level] * sigmaLn[i]));
+        scaled(median(measure), sigmaLn, levels[level], new Float64Array(count));
       const sites: Sites = {
         pgvCms: median('pgvCms'),
         sigmaLn,
         cell: grid ? cellsOf(grid, interleaved(points)) : new Uint32Array(count),
         median,
         atLevel,
+        meanLiquefaction: () => new Float64Array(count).fill(NaN),
       };
       const failureAt = liquefaction?.(points, asking);
-      if (!failureAt) return sites;
-      const out = {
-        p: new Float64Array(count),
-        spreadM: new Float64Array(count),
-        settlementM: new Float64Array(count),
-      };
-      const failure = (level: number): GroundFailure => {
-        atLevel('pgaGal', level).forEach((pgaGal, i) => failureAt(i, pgaGal, LEVEL_STEP * sigmaLn[i], out));
-        return out;
-      };
-      return { ...sites, failure };
+      return failureAt ? { ...sites, ...groundFailures(sites, failureAt, fields) } : sites;
     },
   };
 }
 
-/** For each site, the probability of liquefaction over all ways that the shaking may turn out. NaN with no data. */
-export function meanLiquefaction({ failure, cell }: Sites, { weights }: Fields): Float64Array {
-  const means = new Float64Array(cell.length);
-  if (!failure) return means.fill(NaN);
-  weights.forEach((weight, level) => failure(level).p.forEach((p, i) => (means[i] += weight * p)));
-  return means;
+/** Most sites have the sigma of their neighbour, so the factor is seldom worked out. */
+function scaled(medians: Float64Array, sigmaLn: Float64Array, z: number, out: Float64Array): Float64Array {
+  for (let i = 0, factor = 1; i < out.length; i++) {
+    if (i === 0 || sigmaLn[i] !== sigmaLn[i - 1]) factor = Math.exp(z * sigmaLn[i]);
+    out[i] = medians[i] * factor;
+  }
+  return out;
+}
+
+function groundFailures(
+  sites: Sites,
+  failureAt: FailureAt,
+  { levels, weights }: Fields,
+): Pick<Sites, 'failure' | 'meanLiquefaction'> {
+  const { sigmaLn } = sites;
+  const [p, spreadM, settlementM, pgaGal, means] = [0, 1, 2, 3, 4].map(() => new Float64Array(sigmaLn.length));
+  const out = { p, spreadM, settlementM };
+  // Analyses go through the levels in order, and the mean is summed as the first one does.
+  let summed = 0;
+  const failure = (level: number): GroundFailure => {
+    scaled(sites.median('pgaGal'), sigmaLn, levels[level], pgaGal);
+    failureAt(pgaGal, sigmaLn, out);
+    if (level !== summed) return out;
+    const weight = weights[summed++];
+    for (let i = 0; i < means.length; i++) means[i] += weight * p[i];
+    return out;
+  };
+  return {
+    failure,
+    meanLiquefaction() {
+      while (summed < levels.length) failure(summed);
+      return means;
+    },
+  };
 }

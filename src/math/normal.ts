@@ -2,8 +2,25 @@ export function normalDensity(z: number): number {
   return Math.exp(-0.5 * z * z) / Math.sqrt(2 * Math.PI);
 }
 
-/** The standard normal distribution function, to about twelve digits in both tails. */
+const KNOTS_PER_UNIT = 64;
+const LAST_KNOT = 6;
+/** The distribution function and the density at each knot. */
+const KNOTS = Float64Array.from({ length: 4 * LAST_KNOT * KNOTS_PER_UNIT + 2 }, (_, i) =>
+  (i % 2 ? normalDensity : summedCdf)((i >> 1) / KNOTS_PER_UNIT - LAST_KNOT),
+);
+
+/** The standard normal distribution function, to about twelve digits in both tails: a Taylor series from the nearest knot. */
 export function normalCdf(z: number): number {
+  if (!(Math.abs(z) < LAST_KNOT)) return summedCdf(z);
+  const knot = ((z + LAST_KNOT) * KNOTS_PER_UNIT + 0.5) | 0;
+  const x = knot / KNOTS_PER_UNIT - LAST_KNOT;
+  const d = z - x;
+  const xx = x * x;
+  const high = (x * (3 - xx)) / 24 + d * (((xx - 6) * xx + 3) / 120 - (d * x * ((xx - 10) * xx + 15)) / 720);
+  return KNOTS[2 * knot] + KNOTS[2 * knot + 1] * d * (1 + d * (-x / 2 + d * ((xx - 1) / 6 + d * high)));
+}
+
+function summedCdf(z: number): number {
   const x = Math.abs(z);
   if (x < 3) {
     let term = z;

@@ -27,7 +27,7 @@ export function quantiles(values: ArrayLike<number>, shares: readonly number[]):
 }
 
 export function clamp(value: number, low: number, high: number): number {
-  return Math.min(high, Math.max(low, value));
+  return value < low ? low : value > high ? high : value;
 }
 
 /** The broken line through points whose x rises, held level beyond its ends. */

@@ -36,7 +36,7 @@ function* jsonChunks({ columns, rowCount }: Table): Generator<string> {
   yield ']\n';
 }
 
-function* markedCsv(table: Table): Generator<string> {
+function* markedCsv(table: Table): Generator<string | Uint8Array> {
   if (needsByteOrderMark(table)) yield '\ufeff';
   yield* csvChunks(table);
 }
@@ -48,7 +48,7 @@ const WRITERS = new Map([
 ]);
 
 /** Other requests are answered between the chunks. */
-function streamOf(chunks: Iterator<string, void>): ReadableStream<Uint8Array> {
+function streamOf(chunks: Iterator<string | Uint8Array, void>): ReadableStream<Uint8Array> {
   return new ReadableStream({
     async pull(controller) {
       await setImmediate();

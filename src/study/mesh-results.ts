@@ -12,7 +12,7 @@ import {
   meshWithin,
 } from '../geo/mesh.js';
 import { intensitiesOf } from '../hazard/medians.js';
-import { meanLiquefaction, type Shaking } from '../hazard/shaking.js';
+import { type Shaking } from '../hazard/shaking.js';
 import { sumsByGroup } from '../math/statistics.js';
 import type { ModelSet } from '../models/model.js';
 import { jmaClass } from '../models/shaking/jma-class.js';
@@ -81,7 +81,7 @@ export function meshColumns(
     numberColumn('pgv_cms', sites.pgvCms),
     numberColumn('si_cms', sites.median('siCms')),
     numberColumn('jma_intensity', intensitiesOf(sites.median('intensityCms'), models), 3),
-    probabilityColumn('p_liquefaction', meanLiquefaction(sites, shaking.fields)),
+    probabilityColumn('p_liquefaction', sites.meanLiquefaction()),
     ...[...sums].map(([name, values]) => numberColumn(name, values, 4)),
   ];
 }

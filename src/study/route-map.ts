@@ -39,9 +39,9 @@ const WALKING_KMH = 4;
 /** On the study's highways or, if it has none, on its streets by the widest way of travelling. `done` saves work. */
 export async function routeMapOf(run: Run, done: Analyses = {}): Promise<{ map: RouteMap; risks: RouteRisks }> {
   const { highways, streets, buildings, models } = run.town;
-  const stateAt =
-    done.built?.stateAt ?? (buildings && modelledDamage(run, buildings, damageModelNames(run)[0]).stateAt);
-  const shakenAt = stateAt && ((level: number) => stateAt(level).shaken);
+
+  const shakenAt =
+    done.built?.shakenAt ?? (buildings && modelledDamage(run, buildings, damageModelNames(run)[0]).shakenAt);
   const { seed, fieldCount } = run.trials('Routes');
   const [trials, usualHours] = [
     { fields: run.shaking.fields, seed, fieldCount },

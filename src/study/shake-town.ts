@@ -4,6 +4,8 @@ import { prepareLiquefaction } from '../hazard/ground/liquefaction.js';
 import { prepareShaking, type Shaking, type Sites } from '../hazard/shaking.js';
 import type { Findings } from '../problems/findings.js';
 import { gatherProblems } from '../problems/input-error.js';
+import { DEFAULT_SEED, DEFAULT_TRIALS, fieldCount } from '../simulation/draws.js';
+import type { Study } from './load-study.js';
 import type { Town } from './town.js';
 
 export interface ShakenTown {
@@ -37,6 +39,11 @@ export function pointsOfTown({
   return Object.entries(all).flatMap(([what, points]): [string, Points][] => (points ? [[what, points]] : []));
 }
 
+export function fieldsOfStudy({ settings }: Study): { seed: number; fieldCount: number } {
+  const { seed = DEFAULT_SEED, trials = DEFAULT_TRIALS } = settings.simulation ?? {};
+  return { seed, fieldCount: fieldCount(trials) };
+}
+
 /** The hazard at everything that the town has. Throws if any of it has none. */
 export async function shakeTown(town: Town, findings: Findings): Promise<ShakenTown> {
   const { study, area, earthquake, ground, models } = town;
@@ -52,6 +59,7 @@ export async function shakeTown(town: Town, findings: Findings): Promise<ShakenT
     variability: earthquake.variability,
     liquefaction,
     needsFields: town.observed !== undefined,
+    run: fieldsOfStudy(study),
   });
   const all = pointsOfTown(town);
   const sites = await gatherProblems(

@@ -1,12 +1,12 @@
 import type { Findings } from '../problems/findings.js';
-import { DEFAULT_SEED, DEFAULT_TRIALS, fieldCount, LANES } from '../simulation/draws.js';
+import { LANES } from '../simulation/draws.js';
 import type { RunControl } from '../simulation/field-pool.js';
 import { targetsOf } from './analyses/reports.js';
 import type { Run } from './analyses/run-context.js';
 import { reportMatcher } from './reports/match-reports.js';
 import { type Situation, situationOf, timeAt } from './reports/situation.js';
 import { warnOfUnmatched } from './reports/town-reports.js';
-import { type ShakenTown, shakeTown } from './shake-town.js';
+import { fieldsOfStudy, type ShakenTown, shakeTown } from './shake-town.js';
 import type { Town } from './town.js';
 
 export interface RunOptions extends Omit<RunControl, 'onProgress'> {
@@ -34,8 +34,7 @@ export async function startRun(town: Town, options: RunOptions = {}): Promise<{ 
   const findings = structuredClone(town.findings);
   const shaken = await shakeTown(town, findings);
   const { shaking, sitesAt } = shaken;
-  const { seed = DEFAULT_SEED, trials = DEFAULT_TRIALS } = town.study.settings.simulation ?? {};
-  const fields = fieldCount(trials);
+  const { seed, fieldCount: fields } = fieldsOfStudy(town.study);
   if (shaking.fields.grid && fields < FEW_FIELDS) {
     const cause = `${fields * LANES} trials draw the shaking only ${fields === 1 ? 'once' : `${fields} times`}, so errors and ranges are rough.`;
     findings.warnings.push({ place: 'simulation.trials', cause, cure: `Use ${FEW_FIELDS * LANES} or more.` });

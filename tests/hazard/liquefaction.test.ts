@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { runStudy } from '../../src/index.js';
-import { hazusLiquefaction, lateralSpreadM } from '../../src/models/ground/hazus-liquefaction.js';
+import { hazusLiquefaction, spreadPerInchM, standardSpreadInches } from '../../src/models/ground/hazus-liquefaction.js';
 import { box, house, line, path } from '../support/places.js';
 import { scratchFolder } from '../support/scratch.js';
 import { csvText, keyed, runFiles, total } from '../support/studies.js';
@@ -51,7 +51,10 @@ test.each([
   ['high', 5.955533],
   ['very_high', 9.505667],
 ])("lateral spread on %s ground is OpenQuake's %d m", (name, metres) => {
-  expect(lateralSpreadM(0.7, 7.5, hazusLiquefaction.coefficients[name], Infinity)).toBeCloseTo(metres, 4);
+  expect(spreadPerInchM(7.5) * standardSpreadInches(0.7, hazusLiquefaction.coefficients[name], Infinity)).toBeCloseTo(
+    metres,
+    4,
+  );
 });
 
 test('one layer of loose sand has the FL, PL and threshold of a hand calculation', async () => {

@@ -1,6 +1,8 @@
-import { cellOf, type Column, type Table } from '../table.js';
+import { placesOf, type Table } from '../table.js';
+import { ByteSink } from './byte-sink.js';
 
-const CHUNK_LENGTH = 1 << 18;
+const [COMMA, NEW_LINE] = Buffer.from(',\n');
+const [TRUE, FALSE] = ['true', 'false'].map((text) => Buffer.from(text));
 const NUMBER = /^[+-]?\d+(\.\d+)?$/;
 
 /** Text as a CSV cell. An apostrophe keeps a spreadsheet from running it as a formula, whichever separator it assumes. */
@@ -9,25 +11,32 @@ function textCell(text: string): string {
   return /[",;\t\r\n]|^\s|\s$/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
-function cellWriter(column: Column): (row: number) => string {
-  if (column.type === 'text') return (row) => textCell(column.values[row] ?? '');
-  return (row) => String(cellOf(column, row) ?? '');
-}
-
 /** Without a byte-order mark Excel takes UTF-8 for the local code page. Plain ASCII needs none, and is left so. */
 export function needsByteOrderMark({ columns }: Table): boolean {
   const isWide = (text: string | null): boolean => text !== null && /[^ -~\s]|\u3000/.test(text);
   return columns.some((column) => isWide(column.name) || (column.type === 'text' && column.values.some(isWide)));
 }
 
-export function* csvChunks(table: Table): Generator<string> {
-  const writers = table.columns.map(cellWriter);
-  let text = `${table.columns.map(({ name }) => textCell(name)).join(',')}\n`;
-  for (let row = 0; row < table.rowCount; row++) {
-    for (let i = 0; i < writers.length; i++) text += writers[i](row) + (i + 1 < writers.length ? ',' : '\n');
-    if (text.length < CHUNK_LENGTH) continue;
-    yield text;
-    text = '';
+export function* csvChunks({ columns, rowCount }: Table): Generator<Uint8Array> {
+  const sink = new ByteSink();
+  sink.text(`${columns.map(({ name }) => textCell(name)).join(',')}\n`);
+  const writeRow = (row: number): void => {
+    for (let i = 0; i < columns.length; i++) {
+      const column = columns[i];
+      if (column.type === 'text') {
+        const text = column.values[row] ?? '';
+        if (!sink.plainText(text)) sink.text(textCell(text));
+      } else if (column.type === 'boolean') sink.copy(column.values[row] ? TRUE : FALSE);
+      else {
+        const value = column.values[row];
+        if (Number.isFinite(value)) sink.decimal(value, placesOf(value, column.decimals));
+      }
+      sink.byte(i + 1 < columns.length ? COMMA : NEW_LINE);
+    }
+  };
+  for (let row = 0; row < rowCount; row++) {
+    writeRow(row);
+    if (sink.isFull) yield sink.take();
   }
-  yield text;
+  yield sink.take();
 }

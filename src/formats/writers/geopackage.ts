@@ -1,25 +1,25 @@
 // Follows the OGC GeoPackage Encoding Standard 1.2.
+import { writeFile } from 'node:fs/promises';
 import { setImmediate } from 'node:timers/promises';
-import type { Geometry, Position } from 'geojson';
-import type { Database } from 'node-sqlite3-wasm';
+import type { Database, JSValue } from 'node-sqlite3-wasm';
 import { boundsOf } from '../../geo/bounds.js';
 import { PART, type Shapes } from '../../geo/shapes.js';
 import { sqlName } from '../sql.js';
 import { cellOf, type Table } from '../table.js';
-import { geometryOf } from './geometry.js';
+import { GEOMETRY_TYPES, geometryType, isReversed, roundedDegrees } from './geometry.js';
 
 const WGS84 = 4326;
 const WGS84_WKT =
   'GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],PRIMEM["Greenwich",0],' +
   'UNIT["degree",0.0174532925199433],AUTHORITY["EPSG","4326"]]';
 const SQL_TYPES = { text: 'TEXT', boolean: 'BOOLEAN', number: 'REAL' };
-const WKB_TYPES = ['Point', 'LineString', 'Polygon', 'MultiPoint', 'MultiLineString', 'MultiPolygon'];
 /** A fixed time, so that the same results give the same bytes. */
 const NO_TIME = '1970-01-01T00:00:00.000Z';
-const ROWS_PER_BREATH = 20_000;
+const ROWS_PER_INSERT = 32;
+const ROWS_PER_BREATH = 512 * ROWS_PER_INSERT;
 
 const SKELETON = `
-  pragma application_id = ${0x47504b47}; pragma user_version = 10200; pragma journal_mode = off; pragma synchronous = off;
+  pragma page_size = 16384; pragma application_id = ${0x47504b47}; pragma user_version = 10200; pragma journal_mode = off; pragma synchronous = off;
   begin;
   create table gpkg_spatial_ref_sys (srs_name TEXT NOT NULL, srs_id INTEGER NOT NULL PRIMARY KEY,
     organization TEXT NOT NULL, organization_coordsys_id INTEGER NOT NULL, definition TEXT NOT NULL, description TEXT);
@@ -36,6 +36,8 @@ const SKELETON = `
 /** Writes a new file with one layer for each table. */
 export async function writeGeoPackage(path: string, tables: readonly Table[], signal?: AbortSignal): Promise<void> {
   const sqlite = (await import('node-sqlite3-wasm')).default;
+  // SQLite would make the file for its owner alone.
+  await writeFile(path, '');
   const database = new sqlite.Database(path);
   try {
     database.exec(SKELETON);
@@ -65,12 +67,20 @@ async function writeTable(database: Database, table: Table, signal?: AbortSignal
   if (type)
     database.run("insert into gpkg_geometry_columns values (?, 'geom', ?, ?, 0, 0)", [name, type.toUpperCase(), WGS84]);
 
-  const insert = database.prepare(`insert into ${sqlName(name)} values (null${', ?'.repeat(declared.length)})`);
+  const insertOf = (rows: number): string =>
+    `insert into ${sqlName(name)} values ${new Array<string>(rows).fill(`(null${', ?'.repeat(declared.length)})`).join()}`;
+  const insert = database.prepare(insertOf(ROWS_PER_INSERT));
   try {
-    for (let row = 0; row < rowCount; row++) {
-      const cells = columns.map((column) => cellOf(column, row));
-      insert.run(shapes && type ? [blobOf(geometryOf(shapes, row), type), ...cells] : cells);
-      if ((row + 1) % ROWS_PER_BREATH > 0) continue;
+    for (let first = 0; first < rowCount; first += ROWS_PER_INSERT) {
+      const count = Math.min(ROWS_PER_INSERT, rowCount - first);
+      const values: JSValue[] = [];
+      for (let row = first; row < first + count; row++) {
+        if (shapes && type) values.push(blobOf(shapes, row, type.startsWith('Multi')));
+        for (const column of columns) values.push(cellOf(column, row));
+      }
+      if (count === ROWS_PER_INSERT) insert.run(values);
+      else database.run(insertOf(count), values);
+      if (first % ROWS_PER_BREATH > 0) continue;
       await setImmediate();
       signal?.throwIfAborted();
     }
@@ -88,40 +98,37 @@ function layerType({ count, partStart, partKind }: Shapes): string {
   for (let row = 0; row < count && !isMulti; row++) {
     for (let part = partStart[row] + 1; part < partStart[row + 1]; part++) isMulti ||= partKind[part] !== PART.hole;
   }
-  return WKB_TYPES[([...kinds][0] ?? PART.point) + (isMulti ? 3 : 0)];
+  return GEOMETRY_TYPES[([...kinds][0] ?? PART.point) + (isMulti ? 3 : 0)];
 }
 
-let scratch = Buffer.alloc(1 << 16);
-
-/** GeoPackage's header without an envelope, then well-known binary. Valid until the next call. */
-function blobOf(geometry: Geometry | null, layer: string): Uint8Array | null {
-  if (!geometry || geometry.type === 'GeometryCollection') return null;
-  let at = 0;
-  const whole = (value: number): void => {
-    if (at + 64 + 16 * value > scratch.length) scratch = Buffer.concat([scratch], 2 * (at + 64 + 16 * value));
-    at = scratch.writeUInt32LE(value, at);
-  };
-  const nested = (value: unknown[], depth: number): void => {
-    if (depth === 0)
-      at = scratch.writeDoubleLE((value as Position)[1], scratch.writeDoubleLE((value as Position)[0], at));
-    else {
-      whole(value.length);
-      for (const item of value) nested(item as unknown[], depth - 1);
+/** GeoPackage's header without an envelope, then well-known binary. */
+function blobOf(shapes: Shapes, row: number, isInList: boolean): Uint8Array | null {
+  const { partStart, partKind, vertexStart, xy } = shapes;
+  const type = geometryType(shapes, row);
+  if (type < 0) return null;
+  const [first, end, kind] = [partStart[row], partStart[row + 1], type % 3];
+  const bytes = Buffer.allocUnsafe(17 + 13 * (end - first) + 16 * (vertexStart[end] - vertexStart[first]));
+  const head = (code: number, at: number): number => bytes.writeUInt32LE(code + 1, bytes.writeUInt8(1, at));
+  let at = bytes.writeUInt32LE(WGS84, bytes.writeUInt32BE(0x47500001));
+  if (isInList || type >= 3) {
+    let members = 0;
+    for (let part = first; part < end; part++) members += Number(partKind[part] === kind);
+    at = bytes.writeUInt32LE(members, head(kind + 3, at));
+  }
+  for (let part = first; part < end; part++) {
+    if (Math.min(partKind[part], PART.ring) !== kind) continue;
+    if (partKind[part] === kind) at = head(kind, at);
+    if (partKind[part] === PART.ring) {
+      let rings = 1;
+      while (partKind[part + rings] === PART.hole) rings++;
+      at = bytes.writeUInt32LE(rings, at);
     }
-  };
-  const write = (code: number, coordinates: unknown[]): void => {
-    scratch[at++] = 1;
-    whole(code);
-    if (code <= 3) return nested(coordinates, code - 1);
-    whole(coordinates.length);
-    for (const one of coordinates) write(code - 3, one as unknown[]);
-  };
-  at = scratch.write('GP\0\x01', 'latin1');
-  at = scratch.writeUInt32LE(WGS84, at);
-  const isWrapped = layer === `Multi${geometry.type}`;
-  write(
-    WKB_TYPES.indexOf(isWrapped ? layer : geometry.type) + 1,
-    isWrapped ? [geometry.coordinates] : geometry.coordinates,
-  );
-  return scratch.subarray(0, at);
+    const [from, to, isBackward] = [vertexStart[part], vertexStart[part + 1], isReversed(shapes, part)];
+    if (kind !== PART.point) at = bytes.writeUInt32LE(to - from, at);
+    for (let v = from; v < to; v++) {
+      const i = 2 * (isBackward ? from + to - 1 - v : v);
+      at = bytes.writeDoubleLE(roundedDegrees(xy[i + 1]), bytes.writeDoubleLE(roundedDegrees(xy[i]), at));
+    }
+  }
+  return bytes.subarray(0, at);
 }

@@ -6,9 +6,11 @@ import { clamp, interpolate } from '../../math/statistics.js';
 import { liquefiedShare } from '../../models/ground/boring-models.js';
 import {
   hazusLiquefaction,
-  lateralSpreadM,
-  liquefactionChance,
+  liquefactionDivisor,
   METRES_PER_INCH,
+  spreadPerInchM,
+  standardChance,
+  standardSpreadInches,
   SUSCEPTIBILITIES,
   type Susceptibility,
 } from '../../models/ground/hazus-liquefaction.js';
@@ -17,6 +19,7 @@ import type { ModelSet } from '../../models/model.js';
 import { GAL_PER_G } from '../../models/shaking/ground-motion.js';
 import { type Findings, noteDefault } from '../../problems/findings.js';
 import type { Asking } from '../asking.js';
+import { LEVEL_STEP } from '../fields.js';
 import type { ShakingSource } from '../medians.js';
 import { betweenBorings, type Borings, boringWeights } from './borings.js';
 import { type ClassMap, entriesFor, oneClass, readClassMap } from './mapped.js';
@@ -38,8 +41,8 @@ export interface GroundFailure {
   settlementM: Float64Array;
 }
 
-/** Fills in the failure of one point, whose PGA stands for a range this wide in its logarithm. */
-type FailureAt = (point: number, pgaGal: number, lnWidth: number, out: GroundFailure) => void;
+/** Fills in the failure of the points at one level of the fields. */
+export type FailureAt = (pgaGal: Float64Array, sigmaLn: Float64Array, out: GroundFailure) => void;
 export type Liquefaction = (points: Points, asking: Asking) => FailureAt;
 
 const SPELLINGS: Record<Susceptibility, string[]> = {
@@ -91,11 +94,16 @@ export function prepareLiquefaction(
   const rows = entriesFor(classes, HAZUS_NAMES, 'liquefaction.susceptibility', cure).map((name) => table[name]);
   return (points, asking) => {
     const kinds = classes.at(points, asking);
-    return (point, pgaGal, _, { p, spreadM, settlementM }) => {
-      const row = rows[kinds[point]] ?? table.none;
-      p[point] = Number.isNaN(kinds[point]) ? NaN : liquefactionChance(pgaGal / GAL_PER_G, mw, waterTableM, row);
-      spreadM[point] = lateralSpreadM(pgaGal / GAL_PER_G, mw, row, table.most_spread_in);
-      settlementM[point] = row.settlement_in * METRES_PER_INCH;
+    const [perChance, perInch] = [1 / liquefactionDivisor(mw, waterTableM), spreadPerInchM(mw)];
+    return (pgaGal, _, { p, spreadM, settlementM }) => {
+      for (let point = 0; point < kinds.length; point++) {
+        const isKnown = kinds[point] >= 0;
+        const row = isKnown ? rows[kinds[point] | 0] : table.none;
+        const pgaG = pgaGal[point] * (1 / GAL_PER_G);
+        p[point] = isKnown ? Math.min(1, perChance * standardChance(pgaG, row)) : NaN;
+        spreadM[point] = perInch * standardSpreadInches(pgaG, row, table.most_spread_in);
+        settlementM[point] = row.settlement_in * METRES_PER_INCH;
+      }
     };
   };
 }
@@ -113,11 +121,14 @@ function byThreshold(classes: ClassMap, stated: Record<string, number | null>, m
   );
   return (points, asking) => {
     const kinds = classes.at(points, asking);
-    return (point, pgaGal, lnWidth, { p, settlementM }) => {
-      const excess = Math.log(pgaGal / thresholds[kinds[point]]);
-      p[point] = lnWidth > 0 ? clamp(0.5 + excess / lnWidth, 0, 1) : Math.min(1, Math.sign(excess) + 1);
-      settlementM[point] = settlements[kinds[point]];
-    };
+    return (pgaGal, sigmaLn, { p, settlementM }) =>
+      kinds.forEach((_, point) => {
+        // A level stands for a range of PGA, of which some part is past the threshold.
+        const lnWidth = LEVEL_STEP * sigmaLn[point];
+        const excess = Math.log(pgaGal[point] / thresholds[kinds[point]]);
+        p[point] = lnWidth > 0 ? clamp(0.5 + excess / lnWidth, 0, 1) : Math.min(1, Math.sign(excess) + 1);
+        settlementM[point] = settlements[kinds[point]];
+      });
   };
 }
 
@@ -141,17 +152,18 @@ function byBorings(borings: Borings, isInland: boolean, models: ModelSet): Lique
   );
   return (points, asking) => {
     const weights = boringWeights(borings, points, asking);
-    return (point, pgaGal, _, { p, settlementM }) => {
-      const place = clamp(Math.log(pgaGal / LEAST_GAL) * STEPS_PER_LN, 0, STEPS);
-      const [step, share] = [Math.floor(place), place % 1];
-      const pl = betweenBorings(
-        weights,
-        point,
-        (boring) => tables[boring][step] * (1 - share) + tables[boring][step + 1] * share,
-      );
-      p[point] = interpolate(areas.pl, areas.share, pl);
-      settlementM[point] =
-        hazus[PL_CLASSES.find(([least]) => pl > least)?.[1] ?? 'none'].settlement_in * METRES_PER_INCH;
-    };
+    return (pgaGal, _, { p, settlementM }) =>
+      pgaGal.forEach((gal, point) => {
+        const place = clamp(Math.log(gal / LEAST_GAL) * STEPS_PER_LN, 0, STEPS);
+        const [step, share] = [Math.floor(place), place % 1];
+        const pl = betweenBorings(
+          weights,
+          point,
+          (boring) => tables[boring][step] * (1 - share) + tables[boring][step + 1] * share,
+        );
+        p[point] = interpolate(areas.pl, areas.share, pl);
+        settlementM[point] =
+          hazus[PL_CLASSES.find(([least]) => pl > least)?.[1] ?? 'none'].settlement_in * METRES_PER_INCH;
+      });
   };
 }

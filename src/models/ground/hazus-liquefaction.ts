@@ -47,24 +47,25 @@ export const hazusLiquefaction: Model<HazusLiquefaction> = {
     ]),
 };
 
-export function liquefactionChance(
-  pgaG: number,
-  magnitude: number,
-  waterTableM: number,
-  { slope, offset, susceptible_share }: ClassRow,
-): number {
-  const byMagnitude = ((0.0027 * magnitude - 0.0267) * magnitude - 0.2055) * magnitude + 2.9188;
-  const byWater = (0.022 * waterTableM) / 0.3048 + 0.93;
-  return Math.min(1, (clamp(slope * pgaG - offset, 0, 1) * susceptible_share) / (byMagnitude * byWater));
+/** The probability of liquefaction is this over `liquefactionDivisor`, and at most 1. */
+export function standardChance(pgaG: number, { slope, offset, susceptible_share }: ClassRow): number {
+  return clamp(slope * pgaG - offset, 0, 1) * susceptible_share;
 }
 
-/** Of ground that has liquefied. */
-export function lateralSpreadM(pgaG: number, magnitude: number, { threshold_g }: ClassRow, mostInches: number): number {
+export function liquefactionDivisor(magnitude: number, waterTableM: number): number {
+  const byMagnitude = ((0.0027 * magnitude - 0.0267) * magnitude - 0.2055) * magnitude + 2.9188;
+  return byMagnitude * ((0.022 * waterTableM) / 0.3048 + 0.93);
+}
+
+/** Ground that has liquefied spreads by this times `spreadPerInchM`. */
+export function standardSpreadInches(pgaG: number, { threshold_g }: ClassRow, mostInches: number): number {
   const ratio = pgaG / threshold_g;
-  const inches = clamp(Math.max(12 * ratio - 12, 18 * ratio - 24, 70 * ratio - 180), 0, mostInches);
-  return (
-    METRES_PER_INCH * inches * Math.max(0, ((0.0086 * magnitude - 0.0914) * magnitude + 0.4698) * magnitude - 0.9835)
-  );
+  const inches = ratio > 3 ? 70 * ratio - 180 : ratio > 2 ? 18 * ratio - 24 : 12 * ratio - 12;
+  return clamp(inches, 0, mostInches);
+}
+
+export function spreadPerInchM(magnitude: number): number {
+  return METRES_PER_INCH * Math.max(0, ((0.0086 * magnitude - 0.0914) * magnitude + 0.4698) * magnitude - 0.9835);
 }
 
 const onFailedGround = { spread_in: 60, settlement_in: 10, beta: 1.2, collapse_share: 0.2 };

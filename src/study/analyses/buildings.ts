@@ -13,12 +13,11 @@ import {
 } from '../../buildings/consequences.js';
 import { damageRules, OWN_CURVES } from '../../buildings/damage-rules.js';
 import { type TownShift, updateDamage } from '../../buildings/damage-update.js';
-import { type FullDamageState, prepareDamage } from '../../buildings/damage.js';
+import { type DamageState, type FullDamageState, prepareDamage } from '../../buildings/damage.js';
 import { hasPeople, occupantsAt, type Residents } from '../../buildings/zones/population.js';
 import type { ZoneFigure } from '../../buildings/zones/zone-tables.js';
 import { roughDistanceKm } from '../../geo/plane.js';
 import { totalsByField } from '../../hazard/fields.js';
-import { meanLiquefaction } from '../../hazard/shaking.js';
 import { mean as meanOf, sum, sumsByGroup } from '../../math/statistics.js';
 import { fragilityPrior, occupancy, TIMES_OF_DAY } from '../../models/buildings/consequence-models.js';
 import { hazusBuildings } from '../../models/buildings/hazus-buildings.js';
@@ -32,6 +31,8 @@ import type { Analysis, Run } from './run-context.js';
 export interface BuildingAnalysis extends Analysis {
   /** At one level of the fields. The next call overwrites it. */
   stateAt: (level: number) => FullDamageState;
+  /** Its part that is by shaking. */
+  shakenAt: (level: number) => DamageState;
   mean: FullDamageState;
 }
 
@@ -41,7 +42,7 @@ export function modelledDamage(
   buildings: Buildings,
   name: string,
   kinds?: Buildings['kinds'],
-): { stateAt: BuildingAnalysis['stateAt']; shift?: TownShift } {
+): Pick<BuildingAnalysis, 'stateAt' | 'shakenAt'> & { shift?: TownShift } {
   const { study, models, observed, area } = run.town;
   const { fields, isSampled } = run.shaking;
   const sites = run.sitesAt(buildings.centres);
@@ -52,7 +53,7 @@ export function modelledDamage(
   });
   const damage = prepareDamage(buildings, sites, fields, { curves, models });
   const wanted = kinds ? prepareDamage({ ...buildings, kinds }, sites, fields, { curves, models }) : damage;
-  if (!observed) return { stateAt: (level) => wanted.atLevel(level) };
+  if (!observed) return { stateAt: (level) => wanted.atLevel(level), shakenAt: (level) => wanted.shakenAt(level) };
 
   // Counts cannot tell stronger shaking from weaker buildings, so the doubt about both goes into the prior.
   const { town_sigma, zone_sigma } = models.use(fragilityPrior);
@@ -69,7 +70,11 @@ export function modelledDamage(
   const ofHalf = observed.some(({ halfCollapsed }) => halfCollapsed >= 0)
     ? updateDamage(damage, observed, buildings.count, prior, 'halfOrWorse').shifts
     : undefined;
-  return { stateAt: (level) => wanted.atLevel(level, shifts, ofHalf), shift: town };
+  return {
+    stateAt: (level) => wanted.atLevel(level, shifts, ofHalf),
+    shakenAt: (level) => wanted.shakenAt(level, shifts, ofHalf),
+    shift: town,
+  };
 }
 
 /** The study's damage model, and then those to compare it with. */
@@ -83,7 +88,7 @@ export function analyseBuildings(run: Run, buildings: Buildings): BuildingAnalys
   const { fields } = run.shaking;
   const sites = run.sitesAt(buildings.centres);
   const [name, ...others] = damageModelNames(run);
-  const { stateAt, shift } = modelledDamage(run, buildings, name);
+  const { stateAt, shakenAt, shift } = modelledDamage(run, buildings, name);
 
   const { people, zone } = population.inBuildings as Residents;
   const time = study.settings.casualties?.time ?? TIMES_OF_DAY[0];
@@ -167,11 +172,12 @@ export function analyseBuildings(run: Run, buildings: Buildings): BuildingAnalys
   const extras = {
     people,
     zoneIds: Array.from(zone, (own) => run.town.zones?.ids[own] ?? null),
-    pLiquefaction: sites.failure && meanLiquefaction(sites, fields),
+    pLiquefaction: sites.failure && sites.meanLiquefaction(),
     collapses,
   };
   return {
     stateAt,
+    shakenAt,
     mean,
     summary: { buildings: summary },
     tables: [buildingTable(buildings, sites, mean, extras)],

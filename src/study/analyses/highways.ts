@@ -33,7 +33,7 @@ export async function analyseHighways(
 ): Promise<HighwayAnalysis> {
   const { models } = run.town;
   const { roads, structures, demand, usable } = highways;
-  const damage = highwayDamage(run, highways, built && ((level) => built.stateAt(level).shaken));
+  const damage = highwayDamage(run, highways, built?.shakenAt);
   const input = accessInput(run, highways, closuresOf(run, highways, damage));
   const access = highways.sites.length > 0 ? await analyseAccess(run, highways, input) : undefined;
   const traffic = demand && (await analyseTraffic(run, highways, demand, input));

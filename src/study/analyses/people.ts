@@ -2,7 +2,6 @@ import { exposure, EXPOSURE_CLASSES } from '../../buildings/zones/exposure.js';
 import { hasPeople, type Residents, residentsOf } from '../../buildings/zones/population.js';
 import { zoneAreaM2 } from '../../buildings/zones/zones.js';
 import { intensitiesOf } from '../../hazard/medians.js';
-import { meanLiquefaction } from '../../hazard/shaking.js';
 import { joinedColumns } from '../../math/columns.js';
 import { sum, sumsByGroup } from '../../math/statistics.js';
 import type { Analysis, Run } from './run-context.js';
@@ -24,7 +23,7 @@ export function analysePeople({ town, sitesAt, shaking }: Run): Analysis {
   const means = {
     pgv_cms: everyone(({ points }) => sitesAt(points).pgvCms),
     jma_intensity: intensity,
-    p_liquefaction: everyone(({ points }) => meanLiquefaction(sitesAt(points), shaking.fields)),
+    p_liquefaction: everyone(({ points }) => sitesAt(points).meanLiquefaction()),
   };
   const areas = population.people.map((_, own) => (zones && own < zones.count ? zoneAreaM2(zones, own) : NaN));
   const total = (values: Float64Array): number => Math.round(sum(values.filter((value) => value >= 0)));

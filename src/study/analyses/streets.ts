@@ -2,7 +2,6 @@ import type { DamageState } from '../../buildings/damage.js';
 import { hasPeople, nearestNodes } from '../../buildings/zones/population.js';
 import type { ZoneFigure } from '../../buildings/zones/zone-tables.js';
 import type { Curves } from '../../hazard/fields.js';
-import { meanLiquefaction } from '../../hazard/shaking.js';
 import { sharedCopy } from '../../math/columns.js';
 import { sum, sumsByGroup } from '../../math/statistics.js';
 import { chooseModel } from '../../models/catalogue.js';
@@ -65,7 +64,7 @@ export async function analyseStreets(run: Run, streets: Streets, built?: Buildin
   const { fields } = run.shaking;
   const { network, samples, lengthM } = streets;
   const sites = run.sitesAt(samples);
-  const blocked = await blockageOf(run, streets, built && ((level) => built.stateAt(level).shaken));
+  const blocked = await blockageOf(run, streets, built?.shakenAt);
   const { rule, modes, blockage } = blocked;
 
   const homes = population.inBuildings;
@@ -133,7 +132,7 @@ export async function analyseStreets(run: Run, streets: Streets, built?: Buildin
   };
   const hazard = {
     pgvCms: meanAlongLinks(samples, sites.pgvCms),
-    pLiquefaction: sites.failure && meanAlongLinks(samples, meanLiquefaction(sites, fields)),
+    pLiquefaction: sites.failure && meanAlongLinks(samples, sites.meanLiquefaction()),
   };
   return {
     ...{ ...blocked, evacuations, people },

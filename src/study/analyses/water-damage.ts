@@ -4,7 +4,6 @@ import type { FieldReport } from '../../formats/reports/field-report.js';
 import type { Table } from '../../formats/table.js';
 import { assetStates } from '../../hazard/asset-states.js';
 import { type Curves, meanOverFields } from '../../hazard/fields.js';
-import { meanLiquefaction } from '../../hazard/shaking.js';
 import { sum } from '../../math/statistics.js';
 import { exceedances, lossShare } from '../../models/lifelines/damage-states.js';
 import { sizeFactor, usualCosts } from '../../models/lifelines/usual-costs.js';
@@ -121,7 +120,7 @@ export function waterDamage(run: Run, system: WaterSystem, supports: Support[] =
   );
   const pipes = {
     pgvCms: meanAlongLinks(mains.samples, sites.pgvCms),
-    pLiquefaction: sites.failure && meanAlongLinks(mains.samples, meanLiquefaction(sites, fields)),
+    pLiquefaction: sites.failure && meanAlongLinks(mains.samples, sites.meanLiquefaction()),
     repairs: totals.breaks.map((count, link) => count + totals.leaks[link]),
     pDamaged: meanOverFields(chanceOfDamage(run, damage.breaks, damage.leaks), fields),
     pBreak: meanOverFields(pBreak, fields),

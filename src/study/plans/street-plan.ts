@@ -58,14 +58,14 @@ export async function streetPlan(
     buildings,
     damageModelNames(run)[0],
     buildings.kinds.map((kind) => strengthened(kind, builtBefore)),
-  ).stateAt;
+  ).shakenAt;
   const chances: Curves[] = [];
   for (let set = 0; set < 2 ** measures.length; set++) {
     const has = (measure: string): boolean => measures.some((own, kind) => own === measure && (set >> kind) & 1);
     const own = has('widen') ? widened : streets;
     const ownMode = modesOf(own, study.settings.streets ?? {})[which];
     const shakenAt = (level: number): ReturnType<typeof stronger>['shaken'] =>
-      (has('strengthen') ? stronger : built.stateAt)(level).shaken;
+      (has('strengthen') ? stronger : built.shakenAt)(level);
     const [curves] =
       set === 0
         ? [walked.estimated[which]]
