@@ -27,11 +27,13 @@ export function samplePoints(network: Network, spacingM = SPACING_M): SamplePoin
 
 /** For each link, the mean of a value that is known at its sample points. */
 export function meanAlongLinks({ start }: Pick<SamplePoints, 'start'>, values: ArrayLike<number>): Float64Array {
-  return new Float64Array(start.length - 1).map((_, link) => {
+  const means = new Float64Array(start.length - 1);
+  for (let link = 0; link < means.length; link++) {
     let sum = 0;
     for (let point = start[link]; point < start[link + 1]; point++) sum += values[point];
-    return sum / (start[link + 1] - start[link]);
-  });
+    means[link] = sum / (start[link + 1] - start[link]);
+  }
+  return means;
 }
 
 /** For each link, a value at its middle sample point. */

@@ -28,5 +28,6 @@ export const ALWAYS = 2 ** 32 - 1;
 
 /** A probability in steps of 2^-32. A trial fails if its 32-bit random number is below this. */
 export function thresholdOf(pFail: number): number {
-  return Math.min(ALWAYS, pFail * 2 ** 32 + 0.5) >>> 0;
+  const steps = pFail * 2 ** 32 + 0.5;
+  return (steps > ALWAYS ? ALWAYS : steps) >>> 0;
 }

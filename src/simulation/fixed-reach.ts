@@ -19,7 +19,15 @@ export const fixedReachJob: FieldJob<{ plan: ReachPlan; pFail: Float64Array; see
   start({ plan, pFail, seed }) {
     const lanes = openLanes(plan);
     const reached = newCountTally(plan.nodeCount);
-    return { run: (field) => tallyCounts(reached, lanes.run(pFail, seed, field)), tallies: { reached } };
+    lanes.setChances(pFail);
+    return {
+      tallies: { reached },
+      run(field) {
+        lanes.draw(seed, field);
+        lanes.spread();
+        tallyCounts(reached, lanes.count());
+      },
+    };
   },
 };
 

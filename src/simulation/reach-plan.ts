@@ -1,9 +1,10 @@
 import { GrowingColumn, sharedColumn, sharedCopy } from '../math/columns.js';
+import { DisjointSets } from '../math/disjoint-sets.js';
 import { searchOrder, type Arcs } from '../network/topology.js';
 
 /**
- * A graph renumbered for the kernel. Nodes are in search order from the sources, so one forward sweep does most of
- * the work, and links are in order of first use. What no source reaches even when nothing fails is left out.
+ * A graph renumbered for the kernel. Nodes are block by block in search order from the sources, so one forward sweep does
+ * most of the work, and links are in order of first use. What no source reaches even when nothing fails is left out.
  */
 export interface ReachPlan {
   /** Of the graph as given. */
@@ -21,7 +22,7 @@ export interface ReachPlan {
 
 export function planReach(graph: Arcs, sources: Iterable<number>, keys: Uint32Array): ReachPlan {
   const distinctSources = new Set(sources);
-  const nodes = sharedCopy(Uint32Array, searchOrder(graph, distinctSources));
+  const nodes = sharedCopy(Uint32Array, byBlock(graph, searchOrder(graph, distinctSources), distinctSources.size));
   const placeOfNode = new Uint32Array(graph.nodeCount);
   nodes.forEach((node, place) => (placeOfNode[node] = place));
   const placeOfLink = new Int32Array(graph.linkCount).fill(-1);
@@ -54,4 +55,20 @@ export function planReach(graph: Arcs, sources: Iterable<number>, keys: Uint32Ar
     arcs: arcs.finish(),
     keys: planKeys.finish(),
   };
+}
+
+/** Sources cut a graph into blocks that do not affect one another. Each block's nodes are put together, to fit in the cache. */
+function byBlock(graph: Arcs, order: ArrayLike<number>, sourceCount: number): Uint32Array {
+  const place = new Uint32Array(graph.nodeCount);
+  for (let i = 0; i < order.length; i++) place[order[i]] = i;
+  const blocks = new DisjointSets(order.length);
+  for (let i = sourceCount; i < order.length; i++)
+    for (let arc = graph.start[order[i]]; arc < graph.start[order[i] + 1]; arc++)
+      if (place[graph.node[arc]] >= sourceCount) blocks.join(i, place[graph.node[arc]]);
+  const start = new Uint32Array(order.length + 1);
+  for (let i = 0; i < order.length; i++) start[blocks.find(i) + 1]++;
+  for (let i = 0; i < order.length; i++) start[i + 1] += start[i];
+  const sorted = new Uint32Array(order.length);
+  for (let i = 0; i < order.length; i++) sorted[start[blocks.find(i)]++] = order[i];
+  return sorted;
 }

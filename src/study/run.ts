@@ -21,6 +21,7 @@ import { meshColumns, meshNetcdf, meshOf, meshTable } from './mesh-results.js';
 import { analysePlans } from './plans/plans.js';
 import { pointsOfTown, type ShakenTown } from './shake-town.js';
 import { type RunOptions, startRun } from './start-run.js';
+import { stage } from './stages.js';
 import type { Spread, Summary } from './summary.js';
 import type { Town } from './town.js';
 
@@ -57,7 +58,7 @@ export async function runTown(town: Town, options: RunOptions = {}): Promise<Out
       people.summary.people,
       ofNetworks.flatMap(({ course }) => course ?? []),
     ),
-    await analysePlans(run, networks),
+    await stage('plans', () => analysePlans(run, networks)),
   ].filter((analysis) => analysis !== undefined);
 
   const points = pointsOfTown(town).map(([, own]) => own);

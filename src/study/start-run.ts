@@ -7,6 +7,7 @@ import { reportMatcher } from './reports/match-reports.js';
 import { type Situation, situationOf, timeAt } from './reports/situation.js';
 import { warnOfUnmatched } from './reports/town-reports.js';
 import { fieldsOfStudy, type ShakenTown, shakeTown } from './shake-town.js';
+import { stage } from './stages.js';
 import type { Town } from './town.js';
 
 export interface RunOptions extends Omit<RunControl, 'onProgress'> {
@@ -32,7 +33,7 @@ export function townSituation(town: Town, findings: Findings): Situation {
 /** Shakes the town, which is left as it was, ready for another run. */
 export async function startRun(town: Town, options: RunOptions = {}): Promise<{ run: Run; shaken: ShakenTown }> {
   const findings = structuredClone(town.findings);
-  const shaken = await shakeTown(town, findings);
+  const shaken = await stage('shaking', () => shakeTown(town, findings));
   const { shaking, sitesAt } = shaken;
   const { seed, fieldCount: fields } = fieldsOfStudy(town.study);
   if (shaking.fields.grid && fields < FEW_FIELDS) {

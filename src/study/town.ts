@@ -25,6 +25,7 @@ import { type PlacedLayer, refuseFarOff, studyArea, zonesArea } from './extent.j
 import type { Study } from './load-study.js';
 import { type Inputs, readInputs } from './read-inputs.js';
 import { checkPlacement, waterOf } from './prepare-water.js';
+import { stage } from './stages.js';
 import type { Summary } from './summary.js';
 
 /** A study with its files read and joined. Only `earthquake` need change for another run. */
@@ -59,9 +60,13 @@ const present = <Item>(...items: (Item | undefined)[]): Item[] => items.filter((
 
 /** Reads every layer of a study, and joins them. Throws one error with the problems of all layers. */
 export async function prepareTown(study: Study, findings = noFindings()): Promise<Town> {
+  const models = modelSet(study.settings.coefficients);
+  const inputs = await stage('reading', () => readInputs(study, models, findings));
+  return stage('joining', () => joinInputs(study, inputs, models, findings));
+}
+
+async function joinInputs(study: Study, inputs: Inputs, models: ModelSet, findings: Findings): Promise<Town> {
   const { settings } = study;
-  const models = modelSet(settings.coefficients);
-  const inputs = await readInputs(study, models, findings);
   const { layers, earthquake, ground, susceptibility } = inputs;
   const [west, south, east, north] = settings.mesh?.bounds ?? [];
   const stated = west === undefined ? undefined : { west, south, east, north };

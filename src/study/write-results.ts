@@ -11,6 +11,7 @@ import { pageChunks, reportData } from './report.js';
 import { checkFolder, fingerprint, type Manifest, replaceResults, SUMMARY_FILE } from './results-folder.js';
 import type { Outcome } from './run.js';
 import type { StudySettings } from './schema/study.js';
+import { stage } from './stages.js';
 import { valueAt } from './study-problems.js';
 
 export const REPORT_FILE = 'report.html';
@@ -66,5 +67,5 @@ export async function writeResults(outcome: Outcome, folder: string, signal?: Ab
     for (const name of (await readdir(staging)).sort()) files[name] = await fingerprint(join(staging, name));
     await save(SUMMARY_FILE, [`${JSON.stringify({ ...summary, files }, null, 2)}\n`]);
   };
-  return replaceResults(folder, write, signal);
+  return stage('writing', () => replaceResults(folder, write, signal));
 }

@@ -37,7 +37,8 @@ export const connectivityJob: FieldJob<WaterTrials & { plan: ReachPlan; fieldCou
       tallies,
       run(field) {
         const places = sample(field);
-        lanes.draw(byLinkOf(graph, chances(places), pFail), input.seed, field);
+        lanes.setChances(byLinkOf(graph, chances(places), pFail));
+        lanes.draw(input.seed, field);
         gate(lanes, field, places);
         lanes.spread();
         tallyCounts(tallies.reached, lanes.count());

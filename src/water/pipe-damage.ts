@@ -60,14 +60,13 @@ export function standardRates(
   level: number,
 ): [shaking: Float64Array, ground: Float64Array] {
   const failure = sites.failure?.(level);
-  const byShaking = sites
-    .atLevel(rates.measure, level)
-    .map((shaking, i) => groundFactor[i] * rates.byShaking(shaking, failure?.p[i] ?? 0));
-  const byGround = byShaking.map((_, i) =>
-    failure?.p[i]
-      ? failure.p[i] * (rates.byDisplacement?.(Math.max(failure.spreadM[i], failure.settlementM[i])) ?? 0)
-      : 0,
-  );
+  const [byShaking, byGround] = [sites.atLevel(rates.measure, level), new Float64Array(groundFactor.length)];
+  for (let i = 0; i < byShaking.length; i++) {
+    const p = failure ? failure.p[i] : 0;
+    byShaking[i] = groundFactor[i] * rates.byShaking(byShaking[i], p);
+    if (failure && p > 0 && rates.byDisplacement)
+      byGround[i] = p * rates.byDisplacement(Math.max(failure.spreadM[i], failure.settlementM[i]));
+  }
   return [byShaking, byGround];
 }
 

@@ -30,16 +30,15 @@ export function repairTotals(
 ): RepairTotals {
   const { fields, minorSites, zoneCount } = about;
   const curve = about.models.use(kawakami1996);
-  const inZones = (values: ArrayLike<number>, zone: ArrayLike<number>): Float64Array =>
-    sumsByGroup(
-      values,
-      Int32Array.from(zone, (own) => (own < 0 ? zoneCount : own)),
-      zoneCount + 1,
-    );
+  const [zoneOfLink, zoneOfMinor] = [about.zoneOfLink, minor?.zone ?? []].map((zone) =>
+    Int32Array.from(zone, (own) => (own < 0 ? zoneCount : own)),
+  );
+  const inZones = (values: ArrayLike<number>, zone: Int32Array): Float64Array =>
+    sumsByGroup(values, zone, zoneCount + 1);
   const ofKind = (values: Float64Array, isService: number): Float64Array =>
     values.map((value, i) => (minor?.isService[i] === isService ? value : 0));
-  const minorKm = inZones(ofKind(minor?.km ?? new Float64Array(), 0), minor?.zone ?? []);
-  const km = inZones(mains.lengthM, about.zoneOfLink).map((metres, zone) => metres / 1000 + minorKm[zone]);
+  const minorKm = inZones(ofKind(minor?.km ?? new Float64Array(), 0), zoneOfMinor);
+  const km = inZones(mains.lengthM, zoneOfLink).map((metres, zone) => metres / 1000 + minorKm[zone]);
   const byZone = {
     km,
     mains: km.map(() => 0),
@@ -55,13 +54,11 @@ export function repairTotals(
     const small =
       minor?.km.map((_, i) => minor.weighted[0][i] * shaking[i] + minor.weighted[1][i] * ground[i]) ??
       new Float64Array();
+    const leaksByZone = inZones(leaks, zoneOfLink);
     const own = {
-      mains: inZones(
-        breaks.map((count, link) => count + leaks[link]),
-        about.zoneOfLink,
-      ),
-      minor: inZones(ofKind(small, 0), minor?.zone ?? []),
-      service: inZones(ofKind(small, 1), minor?.zone ?? []),
+      mains: inZones(breaks, zoneOfLink).map((count, zone) => count + leaksByZone[zone]),
+      minor: inZones(ofKind(small, 0), zoneOfMinor),
+      service: inZones(ofKind(small, 1), zoneOfMinor),
     };
     km.forEach((length, zone) => {
       for (const name of ['mains', 'minor', 'service'] as const) byZone[name][zone] += weight * own[name][zone];

@@ -85,7 +85,8 @@ export function fieldDrawer(
   return (field) => {
     const places = sample(field);
     const open = chances.toReversed().map((curves) => {
-      lanes.draw(byLinkOf({ asset }, lookUp(curves, places, ofAssets), ofLinks), seed, field);
+      lanes.setChances(byLinkOf({ asset }, lookUp(curves, places, ofAssets), ofLinks));
+      lanes.draw(seed, field);
       gate(lanes, field, places);
       return new Int32Array(lanes.open);
     });

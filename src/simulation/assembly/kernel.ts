@@ -2,8 +2,10 @@
 // Arguments are addresses in the memory that lanes.ts lays out. plain-lanes.ts does the same one trial at a time.
 
 const GOLDEN: i32 = 0x9e3779b9;
-// After twelve rounds only one word in 32 has an undecided lane, so the branch that follows is well predicted.
-const SURE_ROUNDS = 12;
+// After ten rounds only one word in eight has an undecided lane, so the branch that follows is well predicted.
+const SURE_ROUNDS = 10;
+// Settling 2,048 nodes at a time keeps them in the cache, and lets lanes that took a detour catch up with the rest.
+const WINDOW_WORDS = 32;
 
 function mix(x: v128): v128 {
   x = i32x4.mul(v128.xor(x, i32x4.shr_u(x, 16)), i32x4.splat(0x85ebca6b));
@@ -48,21 +50,41 @@ export function draw(links: u32, keys: usize, thresholds: usize, open: usize, fi
   }
 }
 
-/** Passes a node's lanes to its neighbours, and marks those that gain any. Free of branches that data decides. */
-function pass(node: u32, start: usize, arcs: usize, open: usize, reach: usize, changed: usize): void {
-  const lanes = v128.load(reach + (node << 4));
-  const end = arcs + (load<u32>(start + (node << 2), 4) << 3);
-  for (let arc = arcs + (load<u32>(start + (node << 2)) << 3); arc < end; arc += 8) {
-    const beyond = load<u32>(arc);
-    const before = v128.load(reach + (beyond << 4));
-    const gained = v128.andnot(v128.and(lanes, v128.load(open + (load<u32>(arc, 4) << 4))), before);
-    v128.store(reach + (beyond << 4), v128.or(before, gained));
-    const word = changed + ((beyond >> 5) << 2);
-    store<u32>(word, load<u32>(word) | (u32(v128.any_true(gained)) << beyond));
-  }
+/** Passes lanes along one arc, and marks the node beyond if it gains any. */
+function follow(arc: usize, lanes: v128, open: usize, reach: usize, changed: usize): void {
+  const beyond = load<u32>(arc);
+  const word = reach + (beyond << 4);
+  const before = v128.load(word);
+  const gained = v128.andnot(v128.and(lanes, v128.load(open + load<u32>(arc, 4))), before);
+  v128.store(word, v128.or(before, gained));
+  store<u8>(changed + beyond, load<u8>(changed + beyond) | u32(v128.any_true(gained)));
 }
 
-/** Spreads from the first `sources` nodes, sweeping changed nodes forward and backward until none is left. */
+/** Arcs come in fours, so that for most nodes no branch depends on data. */
+function pass(node: u32, start: usize, arcs: usize, open: usize, reach: usize, changed: usize): void {
+  const lanes = v128.load(reach + (node << 4));
+  const end = arcs + load<u32>(start + (node << 2), 4);
+  let arc = arcs + load<u32>(start + (node << 2));
+  store<u8>(changed + node, 0);
+  do {
+    inline.always(follow(arc, lanes, open, reach, changed));
+    inline.always(follow(arc + 8, lanes, open, reach, changed));
+    inline.always(follow(arc + 16, lanes, open, reach, changed));
+    inline.always(follow(arc + 24, lanes, open, reach, changed));
+  } while ((arc += 32) < end);
+}
+
+function sixteenMarks(address: usize): u64 {
+  return u64(i8x16.bitmask(i16x8.shl(v128.load(address), 7)));
+}
+
+/** The marks of 64 nodes, as bits. */
+function marksAt(address: usize): u64 {
+  const low = inline.always(sixteenMarks(address)) | (inline.always(sixteenMarks(address + 16)) << 16);
+  return low | (inline.always(sixteenMarks(address + 32)) << 32) | (inline.always(sixteenMarks(address + 48)) << 48);
+}
+
+/** Spreads from the first `sources` nodes. `changed` has a byte for each node, which is 1 while it has lanes to pass on. */
 export function spread(
   nodes: u32,
   sources: u32,
@@ -74,21 +96,25 @@ export function spread(
 ): void {
   memory.fill(reach, 0xff, sources << 4);
   memory.fill(reach + (sources << 4), 0, (nodes - sources) << 4);
-  for (let node: u32 = 0; node < sources; node++) inline.always(pass(node, start, arcs, open, reach, changed));
-  const words: i32 = (nodes + 31) >> 5;
+  memory.fill(changed, 1, sources);
+  const words: i32 = (nodes + 63) >> 6;
+  for (let end = WINDOW_WORDS; end < words; end += WINDOW_WORDS)
+    settle(max(0, end - 2 * WINDOW_WORDS), end, start, arcs, open, reach, changed);
+  settle(0, words, start, arcs, open, reach, changed);
+}
+
+/** Sweeps the changed nodes of some words of 64, forward and backward, until none is left. */
+function settle(from: i32, to: i32, start: usize, arcs: usize, open: usize, reach: usize, changed: usize): void {
   for (let forward = true, busy = true; busy; forward = !forward) {
     busy = false;
-    for (let i = 0; i < words; i++) {
-      const index = forward ? i : words - 1 - i;
-      const word = changed + (index << 2);
-      for (let marks = load<u32>(word); marks !== 0; marks = load<u32>(word)) {
+    for (let i = from; i < to; i++) {
+      const first = (forward ? i : from + to - 1 - i) << 6;
+      for (let marks: u64; (marks = inline.always(marksAt(changed + first))) !== 0;) {
         busy = true;
-        // Taking the whole word at once keeps the next node from waiting on the stores of this one.
-        store<u32>(word, 0);
         do {
-          const bit = forward ? ctz(marks) : 31 - clz(marks);
-          marks ^= 1 << bit;
-          inline.always(pass((index << 5) + bit, start, arcs, open, reach, changed));
+          const bit = forward ? ctz(marks) : 63 - clz(marks);
+          marks ^= u64(1) << bit;
+          inline.always(pass(first + u32(bit), start, arcs, open, reach, changed));
         } while (marks !== 0);
       }
     }

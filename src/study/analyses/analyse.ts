@@ -1,4 +1,5 @@
 import { dependencesOf } from '../dependence/dependences.js';
+import { stage } from '../stages.js';
 import { analyseBuildings, type BuildingAnalysis } from './buildings.js';
 import { analyseGas } from './gas.js';
 import { analyseHighways, type HighwayAnalysis } from './highways.js';
@@ -19,10 +20,10 @@ export interface Analyses {
 /** Each network that the town has, after those that it depends on. */
 export async function analyseNetworks(run: Run): Promise<Analyses> {
   const { buildings, streets, highways, water, power, gas } = run.town;
-  const built = buildings && analyseBuildings(run, buildings);
-  const walked = streets && (await analyseStreets(run, streets, built));
-  const driven = highways && (await analyseHighways(run, highways, built));
-  const powered = power && (await analysePower(run, power));
-  const supplied = water && (await analyseWater(run, water, dependencesOf(run, powered, driven)));
+  const built = buildings && (await stage('buildings', () => analyseBuildings(run, buildings)));
+  const walked = streets && (await stage('streets', () => analyseStreets(run, streets, built)));
+  const driven = highways && (await stage('highways', () => analyseHighways(run, highways, built)));
+  const powered = power && (await stage('power', () => analysePower(run, power)));
+  const supplied = water && (await stage('water', () => analyseWater(run, water, dependencesOf(run, powered, driven))));
   return { built, piped: gas && analyseGas(run, gas), powered, supplied, driven, walked };
 }

@@ -64,7 +64,7 @@ export async function streetPlan(
     const has = (measure: string): boolean => measures.some((own, kind) => own === measure && (set >> kind) & 1);
     const own = has('widen') ? widened : streets;
     const ownMode = modesOf(own, study.settings.streets ?? {})[which];
-    const shakenAt = (level: number): ReturnType<typeof stronger>['shaken'] =>
+    const shakenAt = (level: number): ReturnType<typeof stronger> =>
       (has('strengthen') ? stronger : built.shakenAt)(level);
     const [curves] =
       set === 0
