@@ -1,5 +1,5 @@
 import { atLevel, type Curves, type Fields, newCellTotals } from '../hazard/fields.js';
-import { sum } from '../math/statistics.js';
+import { addScaled, sum } from '../math/statistics.js';
 import { cdmcCasualties, debrisWeight, hazusCasualties } from '../models/buildings/consequence-models.js';
 import { hazusBuildings, hazusClassOf } from '../models/buildings/hazus-buildings.js';
 import { likeliestStructure } from '../models/buildings/structure.js';
@@ -19,7 +19,8 @@ export function damageCounts({
   const counting =
     (name: 'collapse' | 'halfCollapse'): Consequence =>
     (state, out) => {
-      for (let i = 0; i < out.length; i++) out[i] = state[name][i] * (weight ? weight[i] : 1);
+      out.set(state[name]);
+      for (let i = 0; weight && i < out.length; i++) out[i] *= weight[i];
     };
   return { collapsed: counting('collapse'), half_collapsed: counting('halfCollapse') };
 }
@@ -84,12 +85,12 @@ export function hazusRates({ kinds }: Buildings, models: ModelSet): Rates {
 }
 
 export function casualties({ kind }: Buildings, occupants: Float64Array, rates: number[][]): Consequence {
-  return ({ shaken, shakenWood }, out) => {
+  const rate = Float64Array.from(rates.flat());
+  return ({ shaken: { collapse, halfCollapse }, shakenWood }, out) => {
     for (let i = 0; i < out.length; i++) {
-      const rate = rates[kind[i]];
+      const at = 3 * kind[i];
       const wood = shakenWood.collapse[i];
-      out[i] =
-        occupants[i] * (rate[0] * wood + rate[1] * (shaken.collapse[i] - wood) + rate[2] * shaken.halfCollapse[i]);
+      out[i] = occupants[i] * (rate[at] * wood + rate[at + 1] * (collapse[i] - wood) + rate[at + 2] * halfCollapse[i]);
     }
   };
 }
@@ -116,18 +117,24 @@ export function damageOutcome<Name extends string>(
     [state, state.shaken, state.shakenWood].flatMap((one) => [one.collapse, one.halfCollapse]);
   fields.weights.forEach((weight, level) => {
     const state = stateAt(level);
-    columnsOf(mean).forEach((means, k) => {
-      const p = columnsOf(state)[k];
-      for (let i = 0; i < count; i++) means[i] += weight * p[i];
-    });
+    columnsOf(mean).forEach((means, k) => addScaled(means, weight, columnsOf(state)[k]));
     for (const name of names) {
       totalled[name](state, values);
-      sums.fill(0);
-      for (let i = 0; i < count; i++) sums[cell[i]] += values[i] || 0;
-      atLevel(totals[name], level).set(sums);
+      atLevel(totals[name], level).set(sumsByCell(values, cell, sums.fill(0)));
     }
   });
   return { mean, totals };
+}
+
+/** Neighbours in the list mostly share a cell, so each run of them is summed before it is stored. */
+function sumsByCell(values: Float64Array, cell: Uint32Array, sums: Float64Array): Float64Array {
+  for (let i = 0; i < cell.length;) {
+    const own = cell[i];
+    let total = 0;
+    for (; i < cell.length && cell[i] === own; i++) if (!Number.isNaN(values[i])) total += values[i];
+    sums[own] += total;
+  }
+  return sums;
 }
 
 export function amountOf(consequence: Consequence, state: FullDamageState): Float64Array {

@@ -74,9 +74,17 @@ export function debrisAcross(
         const a = collapse[who[2 * term]];
         const b = collapse[who[2 * term + 1]];
         const open = (1 - a * terms[4 * term + 1]) * (1 - b * terms[4 * term + 2]) - a * b * terms[4 * term + 3];
-        lnOpen += terms[4 * term] * Math.log(open > 0 ? open : 0);
+        lnOpen += terms[4 * term] * logOfChance(open);
       }
       pBlocked[links[i]] = 1 - Math.exp(lnOpen);
     }
   };
+}
+
+/** Near 1, where most are, a series is right to nine digits and several times as quick. */
+function logOfChance(p: number): number {
+  if (!(p > 0.75)) return Math.log(p > 0 ? p : 0);
+  const s = (p - 1) / (p + 1);
+  const ss = s * s;
+  return s * (2 + ss * (2 / 3 + ss * (2 / 5 + ss * (2 / 7 + ss * (2 / 9)))));
 }

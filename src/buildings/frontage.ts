@@ -1,7 +1,7 @@
-import { interleaved, type Points } from '../geo/bounds.js';
-import { toMetres } from '../geo/plane.js';
+import { pointsOf } from '../geo/bounds.js';
+import { toDegrees } from '../geo/plane.js';
 import { ShapesBuilder } from '../geo/shapes.js';
-import { flags } from '../math/columns.js';
+import { flags, pickNumbers } from '../math/columns.js';
 import type { ModelSet } from '../models/model.js';
 import { farthestDebrisM } from '../models/streets/debris-reach.js';
 import { debrisExtent, moya2020 } from '../models/streets/moya-2020.js';
@@ -10,7 +10,7 @@ import type { Buildings, FrontBuildings } from './buildings.js';
 import { coverageOf } from './coverage.js';
 import type { DamageState } from './damage.js';
 import { gatherRoadside, type Roadside } from './roadside.js';
-import type { Zones } from './zones/zones.js';
+import { type Zones, zonesAt } from './zones/zones.js';
 
 /** The buildings of a study, and their zones if they are known only as counts. */
 export interface Built {
@@ -22,10 +22,24 @@ export interface Built {
 export interface Frontage {
   buildings: FrontBuildings;
   roadside: Roadside;
-  /** Their damage, from that of the study's buildings. */
-  damageOf(state: DamageState): DamageState;
-  /** 1 for each point that the building data cover. */
-  covers(points: Points): Uint8Array;
+  /** For buildings that are known only as counts: the rows of the counts in each kind, their weights, and the zones that have any. */
+  counted?: { groups: number[][]; weight: Float64Array; zones: Zones; isCovered: Set<number> };
+}
+
+/** The damage of the buildings along the links, from that of the study's buildings. */
+export function frontDamage({ buildings, counted }: Frontage, state: DamageState): DamageState {
+  if (!counted) return state;
+  const [collapse, halfCollapse] = [state.collapse, state.halfCollapse].map((p) =>
+    pickNumbers(
+      counted.groups.map((members) => weightedMean(members, counted.weight, (i) => p[i])),
+      buildings.kind,
+    ),
+  );
+  return { collapse, halfCollapse };
+}
+
+export function weightedMean(rows: readonly number[], weight: Float64Array, value: (row: number) => number): number {
+  return rows.reduce((sum, i) => sum + weight[i] * value(i), 0) / rows.reduce((sum, i) => sum + weight[i], 0);
 }
 
 /** From Ogawa & Sekine: buildings this near the roadside blocked streets in Kobe. */
@@ -48,18 +62,20 @@ export function drawnFrontage(
   buildings: FrontBuildings,
   depthM: ArrayLike<number>,
 ): Frontage {
-  return {
-    buildings,
-    roadside: gatherRoadside(network, widthM, buildings.footprints, depthM),
-    damageOf: (state) => state,
-    covers(points) {
-      const [isCovered, xy] = [
-        coverageOf(buildings.footprints, MARGIN_M),
-        toMetres(network.plane, interleaved(points)),
-      ];
-      return flags(points.lon.length, (i) => isCovered(xy[2 * i], xy[2 * i + 1]));
-    },
-  };
+  return { buildings, roadside: gatherRoadside(network, widthM, buildings.footprints, depthM) };
+}
+
+/** 1 for each node that the building data cover. */
+export function nodesInBuildingData(
+  { buildings, counted }: Frontage,
+  { plane, nodeXy, nodeCount }: Network,
+): Uint8Array {
+  if (counted)
+    return Uint8Array.from(zonesAt(counted.zones, pointsOf(toDegrees(plane, nodeXy))), (zone) =>
+      Number(counted.isCovered.has(zone)),
+    );
+  const isCovered = coverageOf(buildings.footprints, MARGIN_M);
+  return flags(nodeCount, (node) => isCovered(nodeXy[2 * node], nodeXy[2 * node + 1]));
 }
 
 export const NO_BUILDINGS: FrontBuildings = {

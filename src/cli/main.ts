@@ -3,7 +3,7 @@ import { programVersion } from '../formats/package-file.js';
 import { InputError } from '../problems/input-error.js';
 import { printable, quote } from '../problems/wording.js';
 import type { Serve } from '../study/live/serving.js';
-import { checkOption, type WholeOption } from '../study/options.js';
+import { checkOption, checkPrecision, type WholeOption } from '../study/options.js';
 import type { CenterlinesFlags } from './centerlines-command.js';
 import type { FitFlags } from './fit-command.js';
 import type { ReachFlags } from './reach-command.js';
@@ -11,6 +11,7 @@ import type { AssignFlags, RouteFlags } from './road-commands.js';
 import type { ServeFlags } from './serve-command.js';
 import type { StudyFlags } from './study-commands.js';
 import { printLines, printProblems } from './terminal.js';
+import type { WorkerFlags } from './worker-command.js';
 
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -27,8 +28,22 @@ function withTrials(command: Command): Command {
     .addOption(wholeOption('threads', 'number of threads, which never changes a result (default: all)'));
 }
 
+const precisionOption = (): Option =>
+  new Option('--precision <se>', 'run until no probability of reach has a larger standard error').argParser((text) =>
+    checkPrecision(text.endsWith('%') ? Number(text.slice(0, -1)) / 100 : Number(text), '--precision', quote(text)),
+  );
+
+const queueOption = (description: string): Option => new Option('--queue <url>', description).env('TSUNAGI_QUEUE');
+
+function withCache(command: Command): Command {
+  return command
+    .option('--cache <dir>', 'where to keep the prepared town (default: beside a study whose files are over 20 MB)')
+    .option('--no-cache', 'read every file, and keep nothing');
+}
+
 function withStudyFlags(command: Command): Command {
   return withTrials(command)
+    .addOption(precisionOption())
     .option('--out <dir>', 'folder for the results', 'results')
     .option('--as-of <time>', 'count only the field reports up to this time')
     .option('--set <key.path=value>', 'replace a value of the study; may be repeated', repeated);
@@ -52,15 +67,23 @@ program
   .option('--out <path>', 'the study file to write, or its folder', 'study.yaml')
   .action(async (files: string[], { out }: { out: string }) => (await import('./init-command.js')).init(files, out));
 
-withStudyFlags(program.command('check <study>'))
+withCache(withStudyFlags(program.command('check <study>')))
   .description('read everything and list the problems, repairs and defaults, without simulating')
   .action(async (study: string, flags: StudyFlags) => (await import('./study-commands.js')).check(study, flags));
 
-withStudyFlags(program.command('run <study>'))
+withCache(withStudyFlags(program.command('run <study>')))
   .description('run every analysis that the study has data for')
+  .addOption(queueOption('hand the trials to workers, through this Redis server'))
   .action(async (study: string, flags: StudyFlags) => (await import('./study-commands.js')).run(study, flags));
 
-const serveCommand = withStudyFlags(program.command('serve <study>'))
+program
+  .command('worker')
+  .description('take trials from a queue, for runs on other machines')
+  .addOption(queueOption('redis://HOST:PORT').makeOptionMandatory())
+  .addOption(wholeOption('threads', 'number of threads (default: all)'))
+  .action(async (flags: WorkerFlags) => (await import('./worker-command.js')).worker(flags));
+
+const serveCommand = withCache(withStudyFlags(program.command('serve <study>')))
   .description('serve the map and the HTTP API, with runs, routes and field reports')
   .option('--port <n>', '0 takes any that is free', '8787')
   .option('--host <address>', 'any other than this machine itself needs a token', '127.0.0.1')
@@ -68,13 +91,14 @@ const serveCommand = withStudyFlags(program.command('serve <study>'))
 
 withTrials(program.command('reach <links>'))
   .description('print how likely each node is to be reached, for a table of from,to,p_fail[,oneway]')
+  .addOption(precisionOption())
   .option('--sources <ids>', 'the source nodes, with commas between', repeated)
   .option('--sources-file <file>', 'a file with one source node a line')
   .option('--encoding <name>', 'the encoding of the table, where detection is wrong')
   .addOption(new Option('--decimal <mark>', 'its decimal mark, where the numbers do not show it').choices(['.', ',']))
   .action(async (links: string, flags: ReachFlags) => (await import('./reach-command.js')).reach(links, flags));
 
-withTrials(program.command('route <study>'))
+withCache(withTrials(program.command('route <study>')))
   .description('print the usual route, the most reliable one and substitutes, as GeoJSON')
   .requiredOption('--from <place>', 'LON,LAT, the id of a crossing, or the name of a base, site or shelter')
   .requiredOption('--to <place>', 'likewise')

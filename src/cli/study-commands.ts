@@ -4,8 +4,12 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { writeDemoTown } from '../../networks/demo-town.js';
 import { noFindings } from '../problems/findings.js';
+import type { Problem } from '../problems/input-error.js';
 import { counted } from '../problems/wording.js';
+import { openQueue } from '../simulation/queue/hand-out.js';
 import { damageModelNames, modelledDamage } from '../study/analyses/buildings.js';
+import type { CacheOptions } from '../study/cache/town-cache.js';
+import { notebookIn } from '../study/events/notebook.js';
 import { loadStudy, parseChange, type Study } from '../study/load-study.js';
 import { changesOf } from '../study/options.js';
 import { runTown } from '../study/run.js';
@@ -23,6 +27,15 @@ export interface StudyFlags {
   threads?: number;
   set?: string[];
   asOf?: string;
+  precision?: number;
+  cache?: string | false;
+  queue?: string;
+}
+
+const warn = (problem: Problem): void => printProblems('Warning', [problem]);
+
+export function cachingOf({ cache }: Pick<StudyFlags, 'cache'>): CacheOptions | undefined {
+  return cache === false ? undefined : { folder: cache, onProblem: warn };
 }
 
 export function studyWithFlags(path: string, flags: Partial<StudyFlags>): Promise<Study> {
@@ -33,14 +46,22 @@ export function studyWithFlags(path: string, flags: Partial<StudyFlags>): Promis
 export async function run(path: string, flags: StudyFlags): Promise<void> {
   const study = await studyWithFlags(path, flags);
   await checkResultsFolder(flags.out, study.settings);
-  const town = await prepareTown(study);
-  const summary = await withProgress(async (work) => {
-    const outcome = await runTown(town, { ...work, threads: flags.threads });
-    printProblems('Warning', outcome.summary.warnings);
-    printProblems('Warning', await writeResults(outcome, flags.out, work.signal));
-    return outcome.summary;
-  });
-  await printLines([...summaryLines(summary), `Map and report: ${resolve(flags.out, REPORT_FILE)}`]);
+  const queue = flags.queue === undefined ? undefined : await openQueue(flags.queue, warn);
+  try {
+    const onResume = (): void => console.error('Resuming an interrupted run.');
+    const notebook = study.settings.earthquake.events ? await notebookIn(flags.out, study, onResume) : undefined;
+    const town = await prepareTown(study, noFindings(), cachingOf(flags));
+    const summary = await withProgress(async (work) => {
+      const outcome = await runTown(town, { ...work, threads: flags.threads, queue, notebook });
+      printProblems('Warning', outcome.summary.warnings);
+      printProblems('Warning', await writeResults(outcome, flags.out, work.signal));
+      return outcome.summary;
+    });
+    await notebook?.discard();
+    await printLines([...summaryLines(summary), `Map and report: ${resolve(flags.out, REPORT_FILE)}`]);
+  } finally {
+    queue?.close();
+  }
 }
 
 export async function demo(flags: StudyFlags): Promise<void> {
@@ -59,13 +80,16 @@ export async function demo(flags: StudyFlags): Promise<void> {
 export async function check(path: string, flags: Partial<StudyFlags>): Promise<void> {
   const findings = noFindings();
   try {
-    const town = await prepareTown(await studyWithFlags(path, flags), findings);
+    const town = await prepareTown(await studyWithFlags(path, flags), findings, cachingOf(flags));
     const shaken = await shakeTown(town, findings);
     townSituation(town, findings);
     const { streets, buildings } = town;
     if (buildings) for (const name of damageModelNames({ town })) modelledDamage({ town, ...shaken }, buildings, name);
     await printLines([
       town.study.name,
+      ...(town.events
+        ? [`${counted(town.events.count, 'earthquake')}, of which ${town.events.shown.id} is shown:`]
+        : []),
       shaken.source.description,
       '',
       'Inputs',

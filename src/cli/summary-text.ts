@@ -6,6 +6,7 @@ type Format = (value: number) => string;
 
 const whole: Format = (value) =>
   value < 10 && value > 0 ? value.toFixed(1) : (Math.round(value) + 0).toLocaleString('en-US');
+const significant: Format = (value) => value.toLocaleString('en-US', { maximumSignificantDigits: 3 });
 const percent: Format = (share) => `${(100 * share).toFixed(share < 0.1 && share > 0 ? 1 : 0)}%`;
 
 function ranged({ mean, low, high }: Estimate, format: Format): string {
@@ -67,16 +68,25 @@ function waterLines(water: WaterSummary): string[] {
     `  by Kawakami's curve         ${without(kawakami)}`,
     ...(restoration
       ? [
-          `  days until 90% have water   ${ranged({ ...restoration.days_to_90_pct, mean: restoration.days_to_90_pct.median }, whole)} at the median, with ${counted(restoration.crews, 'crew')}`,
+          `  days until 90% have water   ${ranged({ ...restoration.days_to_90_pct, mean: restoration.days_to_90_pct.median }, whole)} in the median trial, with ${counted(restoration.crews, 'crew')}`,
         ]
       : []),
   ];
 }
 
-function utilityLines({ gas, outage = {}, direct_loss }: Summary): string[] {
-  const courses = Object.entries(outage).map(
-    ([utility, { share_without, days_to_90_pct, method }]) =>
-      `  ${utility.padEnd(6)}${ranged(share_without, percent)} at first; 90% have it after ${whole(days_to_90_pct)} days (by ${method})`,
+function utilityLines({ gas, outage = {}, outage_by_intensity: empirical = {}, direct_loss }: Summary): string[] {
+  const methods: Record<string, string> = {
+    power: "by network, with Hazus's American equipment",
+    water: 'by network, before any break is shut off',
+    gas: 'by network',
+  };
+  const courses = Object.entries(outage).flatMap(([utility, course]) =>
+    [course, course.method === 'network' ? empirical[utility as keyof typeof empirical] : undefined].flatMap(
+      (own, i) =>
+        own
+          ? `  ${(i === 0 ? utility : '').padEnd(6)}${ranged(own.share_without, percent)} at first (${own.method === 'network' ? methods[utility] : 'by intensity, as in Kobe'}); 90% have it after ${whole(own.days_to_90_pct)} days`
+          : [],
+    ),
   );
   return [
     ...(gas
@@ -84,8 +94,20 @@ function utilityLines({ gas, outage = {}, direct_loss }: Summary): string[] {
           `Gas: shut ${gas.blocks_to_shut} of ${counted(gas.blocks, 'block')}${gas.customers_shut_off ? `; ${ranged(gas.customers_shut_off, whole)} customers lose supply` : ''}`,
         ]
       : []),
-    ...(courses.length > 0 ? ['Without service:', ...courses] : []),
+    ...(courses.length > 0 ? ['Without service, as a mean over all trials:', ...courses] : []),
     ...(direct_loss ? [`Direct loss of the networks: ${whole(direct_loss)}`] : []),
+  ];
+}
+
+function eventLines({ count, yearly_rate, yearly }: NonNullable<Summary['events']>): string[] {
+  const row = (name: string, ...cells: string[]): string =>
+    `  ${name.padEnd(28)}${cells.map((cell) => cell.padStart(15)).join('')}`;
+  return [
+    `Over ${counted(count, 'earthquake')}, which together come ${significant(yearly_rate)} times a year:`,
+    row('', 'mean a year', 'once in 100 y', 'once in 475 y'),
+    ...Object.entries(yearly).map(([name, { mean, by_return_period: once }]) =>
+      row(name.replaceAll('_', ' '), ...[mean, once[100], once[475]].map(significant)),
+    ),
   ];
 }
 
@@ -95,6 +117,9 @@ function planLines(name: string, { gain, rules, hydraulic_gain: hydraulic, ...pl
   return [
     `Plan for ${name}: ${counted(plan.measures, 'measure')} for ${whole(plan.cost)}, of a budget of ${whole(plan.budget)}`,
     `  saves ${saved} of ${whole(plan.lost_before)} in ${plan.gain_in.replace('_', ' ')}; the best simple rule (${rule.replaceAll('_', ' ')}) saves ${whole(most)}`,
+    ...(plan.yearly_gain === undefined
+      ? []
+      : [`  that is the mean in one earthquake of the set, and ${significant(plan.yearly_gain)} a year`]),
     ...(hydraulic
       ? [`  with leaks (EPANET), ${whole(hydraulic.mean)} ± ${whole(hydraulic.se ?? 0)} more get water`]
       : []),
@@ -107,6 +132,7 @@ export function summaryLines(summary: Summary): string[] {
   const [least, most] = [earthquake.pgv_cms.min, earthquake.pgv_cms.max].map(whole);
   const lines = [
     `${summary.name}${summary.synthetic ? ' (synthetic data)' : ''}`,
+    ...(summary.events ? [`Earthquake ${summary.events.shown}, one of a set of ${summary.events.count}:`] : []),
     `${earthquake.description}: PGV ${least === most ? least : `${least} to ${most}`} cm/s, mostly JMA ${earthquake.jma_class}`,
     '',
   ];
@@ -151,6 +177,7 @@ export function summaryLines(summary: Summary): string[] {
   if (summary.highways) lines.push(...highwayLines(summary.highways));
   if (summary.water) lines.push(...waterLines(summary.water));
   lines.push(...utilityLines(summary));
+  if (summary.events) lines.push('', ...eventLines(summary.events));
   lines.push(...Object.entries(summary.plan ?? {}).flatMap(([name, plan]) => planLines(name, plan)));
   const { field_reports: reports } = summary;
   if (reports)
@@ -162,7 +189,7 @@ export function summaryLines(summary: Summary): string[] {
   return [
     ...lines,
     '',
-    `${counted(simulation.trials, 'trial')}, seed ${simulation.seed}.${ranges}`,
+    `${counted(simulation.trials, 'trial')}, seed ${simulation.seed}${simulation.largest_se > 0 ? `; the largest standard error of reach is ${simulation.largest_se}` : ''}.${ranges}`,
     ...(changed > 0 ? ['Some input was repaired or filled in; the report and "tsunagi check" say which.'] : []),
   ];
 }

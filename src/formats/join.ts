@@ -5,7 +5,7 @@ import { type JoinSource, settingOf } from './layer.js';
 import { type Origin, readRows } from './read-rows.js';
 import { noProperties, type ReadRequest, type Row } from './readers/reader.js';
 import { columnMatcher } from './values/column-names.js';
-import { cellText } from './values/spelling.js';
+import { cellText, POINTED_WHOLE } from './values/spelling.js';
 
 /** The rows of a second file, ready to be added to those of a layer. */
 export interface Join {
@@ -30,7 +30,7 @@ function keyReader(names: readonly string[]): { isKey: (column: string) => boole
       let [key, best] = ['', Infinity];
       for (const column in properties) {
         const text = rankOf(column) < best ? cellText(properties[column]) : '';
-        if (text !== '') [key, best] = [text.normalize('NFKC'), rankOf(column)];
+        if (text !== '') [key, best] = [text.normalize('NFKC').replace(POINTED_WHOLE, '$1'), rankOf(column)];
       }
       return key;
     },
@@ -76,9 +76,8 @@ export async function openJoin(join: JoinSource, request: ReadRequest, idNames: 
       matched++;
       partner.isUsed = true;
       const properties = Object.assign(noProperties(), row.properties);
-      for (const [column, cell] of Object.entries(partner.row.properties)) {
-        if (cellText(properties[column]) === '') properties[column] = cell;
-      }
+      const theirCells = partner.row.properties;
+      for (const column in theirCells) if (cellText(properties[column]) === '') properties[column] = theirCells[column];
       return { at: row.at, properties, geometry: row.geometry ?? partner.row.geometry };
     },
     report() {

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 
@@ -8,4 +9,11 @@ export function packageFile(path: string): string {
 
 export function programVersion(): string {
   return (JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as { version: string }).version;
+}
+
+/** Differs whenever the program does. Its entry files name their parts by content, so they stand for all of it. */
+export function buildId(): string {
+  const hash = createHash('sha256').update(programVersion());
+  for (const name of ['cli.js', 'worker.js', 'kernel.wasm']) hash.update(readFileSync(packageFile(`dist/${name}`)));
+  return hash.digest('hex').slice(0, 16);
 }

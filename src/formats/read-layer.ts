@@ -12,6 +12,8 @@ import { AttributeColumn } from './values/attribute-column.js';
 import { statedField } from './values/column-names.js';
 import { plainName, plainValue } from './values/spelling.js';
 
+export class NoRows extends InputError {}
+
 /** Columns past this many are still read, but messages do not list them. */
 const MOST_LISTED = 500;
 
@@ -79,7 +81,7 @@ export async function readLayer<A extends Attributes>(
   const names = [...columns].slice(0, MOST_LISTED);
   if (rowsInFile === 0) {
     const what = schema.theme === 'any' || !/OSM|CityGML/.test(origin.format) ? 'rows' : schema.theme;
-    throw inputError(source.file, `It holds no ${what}.`, 'Check that it is the right file.');
+    throw new NoRows([{ place: source.file, cause: `It holds no ${what}.`, cure: 'Check that it is the right file.' }]);
   }
   filter.check(names);
   const problems: Problem[] = [];

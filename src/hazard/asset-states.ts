@@ -23,3 +23,21 @@ export function assetStates(
   const means = exceeded.map((curves) => meanOverFields(curves, fields));
   return { exceeded, inState: Array.from(cell, (_, asset) => statesOf(means.map((p) => p[asset]))) };
 }
+
+/** Expected numbers of something, with what each costs. */
+export interface PricedCurves {
+  curves: Curves;
+  priceOf: (thing: number) => number;
+}
+
+/** The loss of some assets, as what reaching each state adds to it. `lossOf` is for an asset's chances of being in each. */
+export function pricedStates(
+  exceeded: readonly Curves[],
+  lossOf: (asset: number, inState: number[]) => number,
+): PricedCurves[] {
+  const surely = (state: number): number[] => DAMAGE_STATES.map((_, own) => Number(own === state));
+  return exceeded.map((curves, state) => {
+    const [within, below] = [surely(state), surely(state - 1)];
+    return { curves, priceOf: (asset) => lossOf(asset, within) - lossOf(asset, below) };
+  });
+}

@@ -1,5 +1,6 @@
 import { type Bounds, interleaved, type Points } from '../geo/bounds.js';
 import { planeAround } from '../geo/plane.js';
+import { addScaled } from '../math/statistics.js';
 import type { ModelSet } from '../models/model.js';
 import { jayaramBaker2009 } from '../models/shaking/jayaram-baker-2009.js';
 import { residualSplit } from '../models/shaking/residual-split.js';
@@ -109,9 +110,7 @@ function groundFailures(
   const failure = (level: number): GroundFailure => {
     scaled(sites.median('pgaGal'), sigmaLn, levels[level], pgaGal);
     failureAt(pgaGal, sigmaLn, out);
-    if (level !== summed) return out;
-    const weight = weights[summed++];
-    for (let i = 0; i < means.length; i++) means[i] += weight * p[i];
+    if (level === summed) addScaled(means, weights[summed++], p);
     return out;
   };
   return {

@@ -55,6 +55,7 @@ export function roadClosures(
   { roads, usable, structures }: { roads: Roads; usable: Uint8Array; structures: readonly Structure[] },
   { structures: states, pavement, debris, known }: RoadDamage,
   rest: Pick<RoadClosures, 'fields' | 'seed' | 'recoveries'>,
+  keepsUnlikely = false,
 ): RoadClosures {
   const { fields } = rest;
   const { nodeCount, linkCount, from, to, oneway, linkIds } = roads.network;
@@ -107,7 +108,7 @@ export function roadClosures(
   ].filter(
     ({ links, curves, thing }) =>
       links.some((link) => usable[link]) &&
-      curves.values[curves.values.length - curves.cell.length + thing] > NEGLIGIBLE,
+      (keepsUnlikely || curves.values[curves.values.length - curves.cell.length + thing] > NEGLIGIBLE),
   );
   const [falls, hours] = (['falls', 'hours'] as const).map((name) =>
     gatherCurves(

@@ -1,6 +1,6 @@
 import type { DamageState } from '../buildings/damage.js';
 import { debrisAcross } from '../buildings/debris-across.js';
-import type { Frontage } from '../buildings/frontage.js';
+import { type Frontage, frontDamage } from '../buildings/frontage.js';
 import { atLevel, type Curves, type Fields, meanOverFields, newCurves } from '../hazard/fields.js';
 import type { DebrisClearing } from '../models/highways/road-models.js';
 import type { ModelSet } from '../models/model.js';
@@ -101,7 +101,7 @@ export function roadDebris(
   const [volumeM3, tallCollapses, blockedShare, lanesLost] = [0, 1, 2, 3].map(() => new Float64Array(lanes.length));
   const room = new Float32Array(lanes.length);
   fields.weights.forEach((weight, level) => {
-    const damage = frontage.damageOf(about.shakenAt(level));
+    const damage = frontDamage(frontage, about.shakenAt(level));
     const [closed, work] = [atLevel(pClosed, level), atLevel(hours, level)];
     closing(damage, closed);
     for (const link of links) {

@@ -73,11 +73,15 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
 
 /** The values of the given rows. */
 export function pick<Value>(values: ArrayLike<Value>, rows: ArrayLike<number>): Value[] {
-  return Array.from(rows, (row) => values[row]);
+  const picked = new Array<Value>(rows.length);
+  for (let i = 0; i < rows.length; i++) picked[i] = values[rows[i]];
+  return picked;
 }
 
 export function pickNumbers(values: ArrayLike<number>, rows: ArrayLike<number>): Float64Array {
-  return new Float64Array(rows.length).map((_, i) => values[rows[i]]);
+  const picked = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) picked[i] = values[rows[i]];
+  return picked;
 }
 
 /** 1 for each number below the count that passes the test. */

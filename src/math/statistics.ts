@@ -18,7 +18,7 @@ export function variance(values: ArrayLike<number>): number {
 
 /** The values below which the given shares (0 to 1) of the sample lie, interpolated between neighbours. */
 export function quantiles(values: ArrayLike<number>, shares: readonly number[]): number[] {
-  const sorted = Float64Array.from(values).sort();
+  const sorted = new Float64Array(values).sort();
   return shares.map((share) => {
     const position = share * (sorted.length - 1);
     const below = sorted[Math.floor(position)];
@@ -44,4 +44,15 @@ export function sumsByGroup(values: ArrayLike<number>, group: ArrayLike<number>,
   const sums = new Float64Array(groupCount);
   for (let i = 0; i < values.length; i++) if (group[i] >= 0) sums[group[i]] += values[i];
   return sums;
+}
+
+export function addScaled(sums: Float64Array, weight: number, values: ArrayLike<number>): void {
+  for (let i = 0; i < sums.length; i++) sums[i] += weight * values[i];
+}
+
+/** The sum of the values that are not NaN. */
+export function sumOfKnown(values: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) total += values[i];
+  return total;
 }

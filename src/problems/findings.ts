@@ -64,3 +64,8 @@ export function noteMark(findings: Findings, mark: Mark): void {
 export function noteDefault(findings: Findings, defaulted: Defaulted): void {
   if (defaulted.count > 0) findings.defaults.push(defaulted);
 }
+
+export function addFindings(findings: Findings, more: Findings): void {
+  for (const kind of ['warnings', 'repairs', 'marks', 'defaults'] as const)
+    for (const one of more[kind]) (findings[kind] as unknown[]).push(one);
+}

@@ -146,7 +146,9 @@ export function handlersOf({
       const request = runRequestOf(await bodyOf(context));
       if (request.as_of) reports.situation(request.as_of);
       const record = await runs.submit(request, 'request');
-      return context.json(record, 202, { Location: `/api/runs/${record.id}` });
+      return context.json(context.req.query('wait') === 'true' ? await runs.ended(record) : record, 202, {
+        Location: `/api/runs/${record.id}`,
+      });
     },
     async run(context) {
       const record = runs.named(context.req.param('id') ?? '');

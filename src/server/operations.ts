@@ -39,7 +39,13 @@ export const OPERATIONS = {
     gives: 'text/csv application/json application/geo+json',
   },
   runs: { route: 'get /api/runs', summary: 'Every run, and which is the current one' },
-  startRun: { route: 'post /api/runs', summary: 'Starts a run', body: runRequestSchema, status: 202 },
+  startRun: {
+    route: 'post /api/runs',
+    summary: 'Starts a run',
+    body: runRequestSchema,
+    status: 202,
+    query: { wait: 'With true, it answers once the run has ended.' },
+  },
   run: {
     route: 'get /api/runs/{id}',
     summary: 'The status, progress and request of a run',

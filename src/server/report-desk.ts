@@ -12,7 +12,7 @@ import { inputError, type Problem } from '../problems/input-error.js';
 import { quote, suggest } from '../problems/wording.js';
 import type { Prepared } from '../study/live/engine-messages.js';
 import { type Match, REPORTED_NETWORKS, reportMatcher } from '../study/reports/match-reports.js';
-import { type Situation, situationOf, timeAt } from '../study/reports/situation.js';
+import { isStillToCome, type Situation, situationOf, timeAt } from '../study/reports/situation.js';
 import { Refusal } from './refusal.js';
 
 export const IMPORT_FORMATS = ['geojson', 'json', 'jsonl', 'csv', 'tsv', 'xlsx', 'fgb', 'gpkg', 'zip'];
@@ -78,6 +78,12 @@ export class ReportDesk {
   /** All of them, or none. */
   private async add(given: readonly FieldReport[]): Promise<FieldReport[]> {
     for (const report of given) {
+      if (isStillToCome(report, this.town.plane))
+        throw inputError(
+          'time',
+          `${quote(report.time ?? '')} is still to come, and the report would outrank every later one.`,
+          'Correct the date, or add its zone, as in +09:00.',
+        );
       if (report.withdraws === undefined) this.matcher(report);
       if (given.length > 1) await setImmediate();
     }

@@ -38,7 +38,7 @@ async function listen(server: Server, { host, port }: ServeOptions): Promise<str
 
 /** Reads the study, starts its first run, and answers until it is stopped. */
 export async function serve(study: Study, options: ServeOptions): Promise<Serving> {
-  const { host, token, out, threads, onFault } = options;
+  const { host, token, out, threads, cache, onFault } = options;
   if (token === undefined ? !isLoopback(host) : token.length < SHORTEST_TOKEN)
     throw inputError(
       '--token',
@@ -46,7 +46,7 @@ export async function serve(study: Study, options: ServeOptions): Promise<Servin
       `Give ${SHORTEST_TOKEN} or more random characters, here or in TSUNAGI_TOKEN.`,
     );
   const folder = resolve(out, 'runs');
-  const engine = new EngineThread({ study, runs: folder, threads });
+  const engine = new EngineThread({ study, runs: folder, threads, cache });
   const town = await engine.start();
   try {
     const { warnings, plane, targets } = town;

@@ -30,8 +30,19 @@ export interface RunControl {
   onProgress?: (done: number, total: number) => void;
 }
 
+/** Other machines that run fields. */
+export interface FieldQueue {
+  run(work: Work, fields: number, report: (done: number) => void, signal?: AbortSignal): Promise<Tallies>;
+}
+
+export interface Work {
+  job: string;
+  input: unknown;
+}
+
 /** The fields of one run. */
 export interface Trials extends RunControl {
+  queue?: FieldQueue;
   fieldCount: number;
   seed: number;
 }
@@ -44,10 +55,8 @@ const BREATH_MS = 50;
 const CLAIMED = 0;
 const DONE = 1;
 
-interface Assignment {
-  job: string;
-  input: unknown;
-  fields: number;
+interface Assignment extends Work {
+  end: number;
   counters: Int32Array;
 }
 
@@ -56,7 +65,7 @@ export async function runFields<Input>(
   job: FieldJob<Input>,
   input: Input,
   fields: number,
-  control: RunControl & { lanes?: number } = {},
+  control: RunControl & { lanes?: number; queue?: FieldQueue } = {},
 ): Promise<Tallies> {
   control.signal?.throwIfAborted();
   const wanted = control.threads ?? (job.size(input) * fields < WORTH_THREADS ? 1 : availableParallelism());
@@ -64,10 +73,12 @@ export async function runFields<Input>(
   const { lanes = LANES } = control;
   const report = (done: number): void => control.onProgress?.(done * lanes, fields * lanes);
   report(0);
-  const assignment = { job: job.name, input, fields, counters: sharedColumn(Int32Array, 2) };
-  const tallies = await (threads === 1
-    ? runHere(await job.start(input), fields, report, control.signal)
-    : runOnThreads(assignment, threads, report, control.signal));
+  const work = { job: job.name, input };
+  const tallies = await (control.queue
+    ? control.queue.run(work, fields, report, control.signal)
+    : threads === 1
+      ? runHere(await job.start(input), fields, report, control.signal)
+      : runOnThreads(work, [0, fields], threads, report, control.signal));
   report(fields);
   return tallies;
 }
@@ -91,12 +102,16 @@ async function runHere(
   return runner.tallies;
 }
 
-async function runOnThreads(
-  assignment: Assignment,
+/** Runs the fields from `first` up to `end`. */
+export async function runOnThreads(
+  work: Work,
+  [first, end]: readonly [number, number],
   threads: number,
   report: (done: number) => void,
   signal?: AbortSignal,
 ): Promise<Tallies> {
+  const assignment = { ...work, end, counters: sharedColumn(Int32Array, 2) };
+  assignment.counters[CLAIMED] = first;
   // Flags of the calling program, such as --input-type, can keep a worker from starting.
   const options = { workerData: assignment, execArgv: [] };
   const workers = Array.from({ length: threads }, () => new Worker(packageFile('dist/worker.js'), options));
@@ -123,11 +138,11 @@ function talliesOf(worker: Worker): Promise<Tallies> {
 
 /** The body of a worker thread: claims fields until none is left, then sends its tallies. */
 export async function serveFields(jobs: readonly FieldJob<unknown>[]): Promise<void> {
-  const { job: name, input, fields, counters } = workerData as Assignment;
+  const { job: name, input, end, counters } = workerData as Assignment;
   const job = jobs.find((candidate) => candidate.name === name);
   if (!job) throw new Error(`The worker has no job named ${name}.`);
   const runner = await job.start(input);
-  for (let field; (field = Atomics.add(counters, CLAIMED, 1)) < fields; Atomics.add(counters, DONE, 1)) {
+  for (let field; (field = Atomics.add(counters, CLAIMED, 1)) < end; Atomics.add(counters, DONE, 1)) {
     runner.run(field);
   }
   parentPort?.postMessage(runner.tallies);

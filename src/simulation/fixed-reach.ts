@@ -3,6 +3,7 @@ import { arcsOf, type NamedTopology } from '../network/topology.js';
 import { DEFAULT_SEED, DEFAULT_TRIALS, drawKeys, fieldCount } from './draws.js';
 import { runFields, type FieldJob, type FieldRunner, type RunControl } from './field-pool.js';
 import { openLanes } from './lanes.js';
+import { largestError, untilPrecise } from './precision.js';
 import { planReach, type ReachPlan } from './reach-plan.js';
 import { newCountTally, sharesOfCounts, tallyCounts, type Shares } from './tallies.js';
 
@@ -11,6 +12,8 @@ export interface TrialOptions extends RunControl {
   trials?: number;
   /** A whole number; 1 by default. The same input and seed give the same result. */
   seed?: number;
+  /** Runs until no standard error is larger than this. `trials` are then the fewest. */
+  precision?: number;
 }
 
 export const fixedReachJob: FieldJob<{ plan: ReachPlan; pFail: Float64Array; seed: number }, FieldRunner> = {
@@ -38,12 +41,13 @@ export async function simulateFixedReach(
   sources: readonly number[],
   options: TrialOptions = {},
 ): Promise<Shares> {
-  const fields = fieldCount(options.trials ?? DEFAULT_TRIALS);
+  const { precision, trials = precision ? 1 : DEFAULT_TRIALS } = options;
   const input = {
     plan: planReach(arcsOf(graph), sources, drawKeys('link', graph.linkIds)),
     pFail: sharedCopy(Float64Array, pFail),
     seed: options.seed ?? DEFAULT_SEED,
   };
-  const { reached } = await runFields(fixedReachJob, input, fields, options);
-  return sharesOfCounts(reached, fields, false);
+  const run = async (fields: number): Promise<Shares> =>
+    sharesOfCounts((await runFields(fixedReachJob, input, fields, options)).reached, fields, false);
+  return untilPrecise(precision, fieldCount(trials), run, ({ se }) => largestError(se));
 }

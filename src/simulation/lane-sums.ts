@@ -7,17 +7,20 @@ import type { ReachPlan } from './reach-plan.js';
  */
 export function lostWeights({ nodes }: ReachPlan, weights: ArrayLike<number>): (reach: Uint32Array) => Float64Array {
   const weighed = Uint32Array.from(nodes.keys()).filter((place) => weights[nodes[place]] > 0);
+  const ofWeighed = Float64Array.from(weighed, (place) => weights[nodes[place]]);
   const byPattern = new Float64Array(16 * 256);
   const lost = new Float64Array(LANES);
   return (reach) => {
     byPattern.fill(0);
-    for (const place of weighed) {
-      const weight = weights[nodes[place]];
-      for (let quarter = 0; quarter < 4; quarter++) {
-        const missed = ~reach[4 * place + quarter];
+    for (let i = 0; i < weighed.length; i++) {
+      const weight = ofWeighed[i];
+      for (let word = 4 * weighed[i], at = 0; at < byPattern.length; word++, at += 1024) {
+        const missed = ~reach[word];
         if (missed === 0) continue;
-        for (let byte = 0; byte < 4; byte++)
-          byPattern[((4 * quarter + byte) << 8) | ((missed >>> (8 * byte)) & 255)] += weight;
+        byPattern[at + (missed & 255)] += weight;
+        byPattern[at + 256 + ((missed >>> 8) & 255)] += weight;
+        byPattern[at + 512 + ((missed >>> 16) & 255)] += weight;
+        byPattern[at + 768 + (missed >>> 24)] += weight;
       }
     }
     lost.fill(0);

@@ -71,6 +71,12 @@ export interface Estimate {
   high: number;
 }
 
+/** A figure of the whole town, with its value in each field or trial. */
+export interface Harm {
+  estimate: Estimate;
+  samples: Float64Array;
+}
+
 /**
  * The estimate from a figure's value in each field, to six significant digits.
  *

@@ -46,6 +46,8 @@ export interface Evacuation {
   pSafest: Float64Array;
   reach: Shares;
   summary: ModeSummary;
+  /** In each field: the people who lose every route or, with none known, the share of the crossings. */
+  cutOff: Float64Array;
 }
 
 /** Among equally safe routes the shorter wins: a kilometre counts as one chance in a million. */
@@ -113,6 +115,7 @@ export async function assessEvacuation(
     pShortest,
     // The safest route is chosen link by link. Where links fail together, the shortest can turn out better still.
     pSafest: meanProbabilities(tallies.safest, fieldCount).map((p, node) => Math.max(p, pShortest[node])),
+    cutOff: people ? tallies.peopleCutOff : tallies.anyFails,
     reach: sharesOfCounts(tallies.reached, fieldCount, varies),
     summary: {
       passing_width_m: mode.passingWidthM,

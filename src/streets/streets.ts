@@ -1,9 +1,15 @@
-import { type Built, debrisDepthsM, drawnFrontage, type Frontage, NO_BUILDINGS } from '../buildings/frontage.js';
+import {
+  type Built,
+  debrisDepthsM,
+  drawnFrontage,
+  nodesInBuildingData,
+  type Frontage,
+  NO_BUILDINGS,
+} from '../buildings/frontage.js';
 import { type Roadside, setbacksOf } from '../buildings/roadside.js';
 import { countedFrontage } from '../buildings/zones/counted-frontage.js';
 import { levelsOf, roadDirections } from '../formats/road-schema.js';
-import { pointsOf } from '../geo/bounds.js';
-import { type Plane, toDegrees } from '../geo/plane.js';
+import { type Plane } from '../geo/plane.js';
 import { flags, pick, pickNumbers } from '../math/columns.js';
 import { sum } from '../math/statistics.js';
 import type { ModelSet } from '../models/model.js';
@@ -87,7 +93,7 @@ export function prepareStreets(
   });
   keepRealStreets(drawing, rowKinds);
   const network = assembleNetwork(drawing);
-  const { linkCount, nodeCount, nodeXy, row, from, to } = network;
+  const { linkCount, nodeCount, row, from, to } = network;
 
   const kinds = pick(rowKinds, row);
   const widthM = Float64Array.from(kinds, (kind) => kind.widthM);
@@ -154,7 +160,7 @@ export function prepareStreets(
     setbackM: setbacksOf(roadside, widthM),
     frontage,
     depthM: debrisDepthsM(frontage.buildings, models),
-    inBuildingData: frontage.covers(pointsOf(toDegrees(plane, nodeXy))),
+    inBuildingData: nodesInBuildingData(frontage, network),
     exit,
     shelter,
   };

@@ -9,7 +9,7 @@ import { type KeyProblem, valueAt } from './study-problems.js';
 /** Records a problem at a dotted key, unless the condition holds. */
 type Need = (holds: unknown, key: string, cause: string, cure: string) => void;
 
-const SOURCES = ['source', 'rupture', 'uniform', 'shakemap', 'rasters'] as const;
+const SOURCES = ['source', 'rupture', 'uniform', 'shakemap', 'rasters', 'events'] as const;
 const MOST_MODES = 8;
 
 /** What is wrong between keys that are each right. */
@@ -20,6 +20,7 @@ export function conflicts(study: StudySettings): KeyProblem[] {
   };
   for (const check of [
     checkEarthquake,
+    checkEvents,
     checkGround,
     checkBuildings,
     checkStreets,
@@ -102,6 +103,24 @@ function checkEarthquake({ earthquake, mesh }: StudySettings, need: Need): void 
     'These are not the edges of an area.',
     'Give [west, south, east, north] in degrees.',
   );
+}
+
+function checkEvents({ earthquake, observations, damage, plan }: StudySettings, need: Need): void {
+  need(
+    earthquake.events ?? earthquake.shown === undefined,
+    'earthquake.shown',
+    'There is no set of earthquakes.',
+    'Remove it, or add earthquake.events.',
+  );
+  if (!earthquake.events) return;
+  for (const [key, stated] of Object.entries({ observations, 'damage.observed': damage?.observed }))
+    need(
+      !stated,
+      key,
+      'What was observed belongs to one earthquake, and the study has a set.',
+      'Remove it, or give that earthquake in place of events.',
+    );
+  need(!plan?.yearly_probability, 'plan.yearly_probability', 'The earthquakes have rates of their own.', 'Remove it.');
 }
 
 function checkGround({ ground = {}, liquefaction }: StudySettings, need: Need): void {

@@ -1,5 +1,6 @@
 import { fitOutage, type ObservedOutage, type OutageFit } from '../buildings/outage/fit.js';
 import { readLayer } from '../formats/read-layer.js';
+import { narrow } from '../formats/values/spelling.js';
 import { words } from '../formats/vocabulary.js';
 import { MEASURE_ATTRIBUTES } from '../hazard/medians.js';
 import { groupBy } from '../math/columns.js';
@@ -58,12 +59,18 @@ export async function fitOutages(
       'It has no people, or more without service than it has.',
       'Give both in people, or both in households.',
     );
+  const [eventOf, zoneOf] = [values.event, values.zone].map((names) => {
+    // Names that differ only in case, width or punctuation are one, under its first spelling.
+    const plain = (name: string | null): string => narrow(name ?? '').replace(/[\s.。]+$|\s/g, '');
+    const spellings = groupBy(names, plain);
+    return (row: number) => spellings.get(plain(names[row]))?.[0];
+  });
   const fitted: FittedOutages = { coefficients: {}, outage: reference && { reference_exposure: reference }, fit: {} };
   for (const [utility, own] of groupBy(values.people.keys(), (row) => values.utility[row] ?? 'power')) {
     const rows = own.map((row): ObservedOutage => ({
       ...{
-        event: values.event[row] ?? 'all',
-        zone: values.zone[row] ?? `${values.jma_intensity[row]} ${values.people[row]}`,
+        event: eventOf(row) ?? 'all',
+        zone: zoneOf(row) ?? `${values.jma_intensity[row]} ${values.people[row]}`,
       },
       ...{
         intensity: values.jma_intensity[row],

@@ -1,23 +1,31 @@
 import type Graph from 'graphology';
 import { type Cell, cellOf, type Table } from '../formats/table.js';
 import { graphOfTopology } from '../network/graphology.js';
+import { noFindings } from '../problems/findings.js';
 import { inputError, type Problem } from '../problems/input-error.js';
 import { quote, suggest } from '../problems/wording.js';
+import { openQueue } from '../simulation/queue/hand-out.js';
+import { notebookIn } from './events/notebook.js';
 import { loadStudy, studyOf } from './load-study.js';
 import { changesOf, checkOptions } from './options.js';
 import { answerRoute, type RouteAnswer, type RouteQuestion } from './routes.js';
 import { routingOf } from './routing.js';
-import { runTown } from './run.js';
+import { type Outcome, runTown } from './run.js';
 import { type RunOptions, startRun } from './start-run.js';
 import type { StudySettings } from './schema/study.js';
 import type { Summary } from './summary.js';
 import { prepareTown, type Town } from './town.js';
 import { writeResults } from './write-results.js';
 
-export interface StudyOptions extends RunOptions {
-  /** These two replace the study's `simulation`. */
+export interface StudyOptions extends Pick<RunOptions, 'threads' | 'signal' | 'onProgress'> {
+  /** These three replace the study's `simulation`. */
   trials?: number;
   seed?: number;
+  precision?: number;
+  /** A folder for the prepared town, and for the finished earthquakes of a set until the run ends. None by default. */
+  cache?: string;
+  /** The address of a Redis server, through which `tsunagi worker` takes the trials. */
+  queue?: string;
   /** Values that replace the study's, by dotted key: `{ 'earthquake.source.mw': 7 }`. Null removes a key. */
   set?: Record<string, unknown>;
   /** What the paths of a study that is given as an object are relative to; the working folder by default. */
@@ -52,7 +60,24 @@ async function townOf(study: string | StudySettings, options: StudyOptions): Pro
   const changes = changesOf(options);
   return prepareTown(
     typeof study === 'string' ? await loadStudy(study, changes) : studyOf(study, options.folder ?? '.', changes),
+    noFindings(),
+    options.cache === undefined ? undefined : { folder: options.cache },
   );
+}
+
+async function outcomeOf(
+  town: Town,
+  { threads, signal, onProgress, cache, queue: address }: StudyOptions,
+): Promise<Outcome> {
+  const notebook = town.events && cache !== undefined ? await notebookIn(cache, town.study) : undefined;
+  const queue = address === undefined ? undefined : await openQueue(address);
+  try {
+    const outcome = await runTown(town, { threads, signal, onProgress, queue, notebook });
+    await notebook?.discard();
+    return outcome;
+  } finally {
+    queue?.close();
+  }
 }
 
 /**
@@ -65,8 +90,7 @@ async function townOf(study: string | StudySettings, options: StudyOptions): Pro
  */
 export async function runStudy(study: string | StudySettings, options: StudyOptions = {}): Promise<StudyResults> {
   const town = await townOf(study, options);
-  const { threads, signal, onProgress } = options;
-  const outcome = await runTown(town, { threads, signal, onProgress });
+  const outcome = await outcomeOf(town, options);
   const tableNames = outcome.tables.map(({ name }) => name);
   const tableNamed = (name: string): Table => {
     if (tableNames.includes(name)) return outcome.tables[tableNames.indexOf(name)];
@@ -91,7 +115,7 @@ export async function runStudy(study: string | StudySettings, options: StudyOpti
         (link) => (links ? rowOf(links, link) : {}),
       );
     },
-    write: (folder) => writeResults(outcome, folder, signal),
+    write: (folder) => writeResults(outcome, folder, options.signal),
   };
 }
 
@@ -103,8 +127,9 @@ export async function runStudy(study: string | StudySettings, options: StudyOpti
 export async function findRoutes(
   study: string | StudySettings,
   question: RouteQuestion,
-  options: StudyOptions = {},
+  options: Omit<StudyOptions, 'queue' | 'precision'> = {},
 ): Promise<RouteAnswer> {
-  const { run } = await startRun(await townOf(study, options), options);
+  const { threads, signal, onProgress } = options;
+  const { run } = await startRun(await townOf(study, options), { threads, signal, onProgress });
   return answerRoute(await routingOf(run), question);
 }

@@ -1,6 +1,7 @@
 import { inputError } from '../problems/input-error.js';
 import { MOST_TRIALS } from '../simulation/draws.js';
 import { MOST_THREADS } from '../simulation/field-pool.js';
+import { PRECISIONS } from '../simulation/precision.js';
 
 export const OPTION_RANGES = {
   trials: [1, MOST_TRIALS],
@@ -20,7 +21,17 @@ export function checkOption(name: WholeOption, value: number, place: string, sho
   );
 }
 
-export function checkOptions(options: Partial<Record<WholeOption, number>>): void {
+export function checkPrecision(value: number, place: string, shown = String(value)): number {
+  if (value >= PRECISIONS[0] && value <= PRECISIONS[1]) return value;
+  throw inputError(
+    place,
+    `${shown} cannot be used.`,
+    `Give a standard error of a probability, from ${PRECISIONS.join(' to ')}, such as 0.005.`,
+  );
+}
+
+export function checkOptions(options: Partial<Record<WholeOption | 'precision', number>>): void {
+  if (options.precision !== undefined) checkPrecision(options.precision, 'precision');
   for (const name of Object.keys(OPTION_RANGES) as WholeOption[]) {
     const value = options[name];
     if (value !== undefined) checkOption(name, value, name);
@@ -32,11 +43,17 @@ export function changesOf({
   set,
   trials,
   seed,
+  precision,
 }: {
   set?: Record<string, unknown>;
   trials?: number;
   seed?: number;
+  precision?: number;
 }): Record<string, unknown> {
-  const simulation = Object.entries({ 'simulation.trials': trials, 'simulation.seed': seed });
+  const simulation = Object.entries({
+    'simulation.trials': trials,
+    'simulation.seed': seed,
+    'simulation.precision': precision,
+  });
   return { ...set, ...Object.fromEntries(simulation.filter(([, value]) => value !== undefined)) };
 }

@@ -26,9 +26,11 @@ import {
   PIPE_TOTAL_SCHEMA,
   VALVE_ATTRIBUTES,
 } from '../water/pipe-schema.js';
+import { type EventSet, readEvents } from './events/read-events.js';
 import { layerSource, type Study } from './load-study.js';
 import { readStudyReports } from './reports/town-reports.js';
 import { type LayerSettings, PLACE_KEYS } from './schema/layers.js';
+import type { Summary } from './summary.js';
 import { valueAt } from './study-problems.js';
 
 const BACKDROP_SCHEMA = { theme: 'any', geometry: ['polygon'], attributes: {} } as const;
@@ -74,13 +76,27 @@ const LAYERS = {
 
 export type Layers = { [Key in keyof typeof LAYERS]?: Layer<(typeof LAYERS)[Key]['attributes']> };
 
-export interface Inputs {
+export interface LayerInputs {
   layers: Layers;
   places: Partial<Record<(typeof PLACE_KEYS)[number], Places>>;
+}
+
+export interface HazardInputs {
   earthquake: Earthquake;
+  events?: EventSet;
   ground: Ground;
   susceptibility?: ClassMap;
   reports: Awaited<ReturnType<typeof readStudyReports>>;
+}
+
+export type Inputs = LayerInputs & HazardInputs;
+
+export function listedInputs(
+  files: readonly ({ source?: LayerSource; count: number; credit?: string } | undefined)[],
+): Summary['inputs'] {
+  return [...new Set(files)].flatMap((one) =>
+    one?.source ? [{ layer: one.source.key ?? '', file: one.source.file, rows: one.count, credit: one.credit }] : [],
+  );
 }
 
 /** The layer at a dotted key of the study, if it has one there. */
@@ -107,8 +123,8 @@ async function readStudyLayer(
     : readLayer(source, schema, findings);
 }
 
-/** Reads every file of a study. Throws one error with the problems of all. */
-export async function readInputs(study: Study, models: ModelSet, findings: Findings): Promise<Inputs> {
+/** Reads the shaking, the ground and the field reports. Throws one error with the problems of all. */
+export async function readHazard(study: Study, models: ModelSet, findings: Findings): Promise<HazardInputs> {
   const { ground: stated = {}, liquefaction } = study.settings;
   const numberOrLayer = (name: 'vs30' | 'amplification'): number | LayerSource | undefined =>
     sourceAt(study, `ground.${name}`) ?? (stated[name] as number | undefined);
@@ -122,15 +138,32 @@ export async function readInputs(study: Study, models: ModelSet, findings: Findi
   const named = liquefaction?.susceptibility;
   const classes =
     typeof named === 'string' && isSusceptibility(named) ? named : sourceAt(study, 'liquefaction.susceptibility');
+  const set = sourceAt(study, 'earthquake.events');
+  const [earthquake, events, ground, susceptibility, reports] = await gatherProblems(
+    () => readEarthquake(earthquakeSettings(study), models, findings),
+    () => set && readEvents(set, study.settings.earthquake.shown, findings),
+    () => readGround(groundSettings, models, findings),
+    () => (classes === undefined ? undefined : readSusceptibility(classes, findings)),
+    () => readStudyReports(study, findings),
+  );
+  // Thresholds may be given for the classes of the ground, in place of a layer of their own.
+  const fallback = liquefaction?.thresholds_gal && ground.classes;
+  return {
+    events,
+    ground,
+    reports,
+    earthquake: { ...earthquake, ...events?.shown.shaking },
+    susceptibility: susceptibility ?? fallback,
+  };
+}
+
+/** Reads the other files of a study. Throws one error with the problems of all. */
+export async function readLayers(study: Study, findings: Findings): Promise<LayerInputs> {
   const present = Object.entries<StudyLayer>(LAYERS).flatMap(([key, schema]) => {
     const source = sourceAt(study, key);
     return source ? [{ key, source, schema }] : [];
   });
-  const [earthquake, ground, susceptibility, reports, read, places] = await gatherProblems(
-    () => readEarthquake(earthquakeSettings(study), models, findings),
-    () => readGround(groundSettings, models, findings),
-    () => (classes === undefined ? undefined : readSusceptibility(classes, findings)),
-    () => readStudyReports(study, findings),
+  const [read, places] = await gatherProblems(
     () =>
       gatherProblems(
         ...present.map(
@@ -147,20 +180,14 @@ export async function readInputs(study: Study, models: ModelSet, findings: Findi
         }),
       ),
   );
-  // Thresholds may be given for the classes of the ground, in place of a layer of their own.
-  const fallback = liquefaction?.thresholds_gal && ground.classes;
   return {
-    earthquake,
-    ground,
-    reports,
-    susceptibility: susceptibility ?? fallback,
     places: Object.fromEntries(PLACE_KEYS.flatMap((key, i) => (places[i] ? [[key, places[i]]] : []))),
     layers: Object.fromEntries(present.map(({ key }, i) => [key, read[i]])),
   };
 }
 
 export function earthquakeSettings(study: Study): EarthquakeSettings {
-  const { shakemap, rupture, rasters, ...plain } = study.settings.earthquake;
+  const { shakemap, rupture, rasters, source, uniform, model, interpolation, variability } = study.settings.earthquake;
   const [grid, slipped] = [shakemap, rupture].map(
     (stated, i) =>
       stated &&
@@ -174,7 +201,7 @@ export function earthquakeSettings(study: Study): EarthquakeSettings {
     Object.entries(typeof rupture === 'object' ? rupture : {}).filter(([key]) => key !== 'file'),
   );
   return {
-    ...plain,
+    ...{ source, uniform, model, interpolation, variability },
     shakemap: grid ? { grid, uncertainty: sourceAt(study, 'earthquake.shakemap.uncertainty') } : undefined,
     rupture: slipped ? { source: slipped, slip } : undefined,
     rasters:

@@ -11,16 +11,18 @@ import { intensitiesOf } from '../hazard/medians.js';
 import { type Mark, noFindings } from '../problems/findings.js';
 import { inputError } from '../problems/input-error.js';
 import { LANES } from '../simulation/draws.js';
-import { type Analyses, analyseNetworks } from './analyses/analyse.js';
+import { type Analyses, presentAnalyses } from './analyses/analyse.js';
 import { analyseLosses } from './analyses/losses.js';
 import { analyseOutage } from './analyses/outage.js';
 import { analysePeople } from './analyses/people.js';
 import { analyseReports } from './analyses/reports.js';
-import type { Analysis, Run } from './analyses/run-context.js';
+import type { Run } from './analyses/run-context.js';
+import { analyseEvents, townUnder } from './events/run-events.js';
 import { meshColumns, meshNetcdf, meshOf, meshTable } from './mesh-results.js';
 import { analysePlans } from './plans/plans.js';
-import { pointsOfTown, type ShakenTown } from './shake-town.js';
-import { type RunOptions, startRun } from './start-run.js';
+import { simulateTown } from './precise-run.js';
+import { fieldsOfStudy, pointsOfTown, type ShakenTown } from './shake-town.js';
+import type { RunOptions } from './start-run.js';
 import { stage } from './stages.js';
 import type { Spread, Summary } from './summary.js';
 import type { Town } from './town.js';
@@ -37,17 +39,15 @@ export interface Outcome {
 /** Runs every analysis that the town has data for. The town is left as it was, ready for another run. */
 export async function runTown(town: Town, options: RunOptions = {}): Promise<Outcome> {
   const { study, zones, models } = town;
-  const { run, shaken } = await startRun(town, options);
+  const { events } = town;
+  const simulated = await simulateTown(events ? townUnder(town, events.shown) : town, options);
+  const { run, shaken, networks, largestSe } = simulated;
   const { findings, shaking, sitesAt } = run;
   const { source } = shaken;
-  const { seed, fieldCount: fields } = run.trials('');
+  const [{ seed }, { fieldCount: fields }] = [fieldsOfStudy(study), run.trials('')];
   const variability = shaking.fields.grid !== undefined;
 
-  const networks = await analyseNetworks(run);
-  const [people, ofNetworks] = [
-    analysePeople(run),
-    (Object.values(networks) as (Analysis | undefined)[]).filter((own) => own !== undefined),
-  ];
+  const [people, ofNetworks] = [analysePeople(run), presentAnalyses(networks)];
   const analyses = [
     analyseReports(run),
     people,
@@ -58,7 +58,9 @@ export async function runTown(town: Town, options: RunOptions = {}): Promise<Out
       people.summary.people,
       ofNetworks.flatMap(({ course }) => course ?? []),
     ),
-    await stage('plans', () => analysePlans(run, networks)),
+    ...(events
+      ? await analyseEvents(town, events, simulated, options)
+      : [await stage('plans', () => analysePlans(run, networks))]),
   ].filter((analysis) => analysis !== undefined);
 
   const points = pointsOfTown(town).map(([, own]) => own);
@@ -106,7 +108,7 @@ export async function runTown(town: Town, options: RunOptions = {}): Promise<Out
     name: study.name,
     synthetic: study.settings.synthetic ?? false,
     earthquake: { description: source.description, ...shakingSpread(pgv, intensity), stations: source.errors },
-    simulation: { trials: fields * LANES, fields, seed, variability },
+    simulation: { trials: fields * LANES, fields, seed, variability, largest_se: Number(largestSe.toPrecision(3)) },
     ...(Object.assign({}, ...analyses.map((analysis) => analysis.summary)) as Partial<Summary>),
     inputs: town.inputs,
     models: models.used(),

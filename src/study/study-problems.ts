@@ -132,6 +132,8 @@ function explained(
         const hint = path.at(-1) === 'lat' ? 'lon and lat may be swapped.' : about;
         return [{ path, cause: `This is ${value}, and must be ${limit}.`, cure: `Correct it. ${hint}`.trim() }];
       }
+      case 'invalid_format':
+        return [{ path, cause: `This is ${shown(value)}, which cannot be used.`, cure: `Correct it. ${about}`.trim() }];
       default:
         return [{ path, cause: `${printable(issue.message)}.`, cure: 'Correct it.' }];
     }

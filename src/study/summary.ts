@@ -9,6 +9,7 @@ import type { Problem } from '../problems/input-error.js';
 import type { Estimate } from '../simulation/tallies.js';
 import type { ModeSummary } from '../streets/evacuation.js';
 import type { WaterSummary } from '../water/water-summary.js';
+import type { YearlyHarm } from './events/exceedance.js';
 import type { PlanSummary } from './plans/plan-summary.js';
 
 export type { Estimate, HighwaysSummary, ModeSummary, PlanSummary, WaterSummary };
@@ -74,7 +75,10 @@ export interface Summary {
     jma_class: string;
     stations?: StationErrors;
   };
-  simulation: { trials: number; fields: number; seed: number; variability: boolean };
+  /** `largest_se` is that of any probability of reach that all trials go into. */
+  simulation: { trials: number; fields: number; seed: number; variability: boolean; largest_se: number };
+  /** For a set of earthquakes. All else but `plan` is then of the one that is `shown`. */
+  events?: { count: number; yearly_rate: number; shown: string; yearly: Record<string, YearlyHarm> };
   /** Residents, by the class of their median shaking. */
   people?: { total: number; in_building_data: number; by_jma_class: Record<string, number> };
   buildings?: BuildingsSummary;

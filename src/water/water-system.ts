@@ -76,6 +76,11 @@ interface Surroundings {
   findings: Findings;
 }
 
+export function ratesOf(settings: WaterSettings, models: ModelSet): Pick<WaterSystem, 'rates' | 'modelName'> {
+  const rule = chooseModel(rateRules, settings.model ?? (settings.rates && OWN_RATES), 'water.model');
+  return { modelName: rule.name, rates: rule.prepare(models, settings.rates) };
+}
+
 export async function prepareWater(
   layers: WaterLayers,
   settings: WaterSettings,
@@ -135,7 +140,7 @@ export async function prepareWater(
     throw inputError(
       source.file,
       'No source reaches any customer, even before the earthquake.',
-      'Check the sources, the closed pipes, and that the people live near the network.',
+      'Check that the file is whole, and then the sources, the closed pipes, and that the people live near the network.',
     );
   if (unfed > 0) {
     const cause = `${counted(network.nodeCount - sum(isFed), 'node')}, such as ${quote(network.nodeIds[isFed.indexOf(0)])}, cannot be fed even before the earthquake. The totals leave them out.`;
@@ -146,13 +151,12 @@ export async function prepareWater(
     });
   }
 
-  const rule = chooseModel(rateRules, settings.model ?? (settings.rates && OWN_RATES), 'water.model');
-  const rates = rule.prepare(models, settings.rates);
+  const { rates, modelName } = ratesOf(settings, models);
   const ground = { classes, stated: settings.ground_factors, findings };
   const minor = minorPipes(layers, mains, rates, around);
   return {
     ...{ mains, rates, segments, facilities, graph, isSource, isFed, consumers, customers, hydrants },
-    modelName: rule.name,
+    modelName,
     groundFactor: groundFactorsAt(mains.samples, rates, { ...ground, what: 'water.network' }),
     keys: drawKeys('water', [
       ...network.linkIds.map((id) => `pipe ${id}`),

@@ -2,13 +2,12 @@ import { pointsOf } from '../../geo/bounds.js';
 import { pointIndex, stationsAlong } from '../../geo/lines.js';
 import { toDegrees } from '../../geo/plane.js';
 import { PART, ShapesBuilder } from '../../geo/shapes.js';
-import { groupBy, pick, pickNumbers } from '../../math/columns.js';
+import { groupBy, pickNumbers } from '../../math/columns.js';
 import { clamp } from '../../math/statistics.js';
 import { STRUCTURES } from '../../models/buildings/structure.js';
 import { linkLine, type Network } from '../../network/network.js';
 import type { Buildings } from '../buildings.js';
-import { newDamageState } from '../damage.js';
-import type { Frontage } from '../frontage.js';
+import { type Frontage, weightedMean } from '../frontage.js';
 import { zoneAreaM2, type Zones, zonesAt } from './zones.js';
 
 /**
@@ -26,8 +25,7 @@ export function countedFrontage(
   const groups = [
     ...groupBy(zone.keys(), (i) => `${zone[i]} ${counted.centres.lon[i]} ${counted.centres.lat[i]}`).values(),
   ];
-  const meanOf = (members: number[], value: (i: number) => number): number =>
-    members.reduce((sum, i) => sum + weight[i] * value(i), 0) / members.reduce((sum, i) => sum + weight[i], 0);
+  const meanOf = (members: number[], value: (i: number) => number): number => weightedMean(members, weight, value);
   const pitchM = new Map(
     [...groupBy(zone.keys(), (i) => zone[i])].map(([own, members]) => [
       own,
@@ -132,7 +130,6 @@ export function countedFrontage(
   const [distanceM, fromM, toM, share] = [entries.distanceM, entries.fromM, entries.toM, entries.share].map((values) =>
     Float32Array.from(values),
   );
-  const state = newDamageState(entries.group.length);
   return {
     buildings: {
       footprints: footprints.finish(),
@@ -150,16 +147,6 @@ export function countedFrontage(
       toM,
       share,
     },
-    damageOf(source) {
-      for (const name of ['collapse', 'halfCollapse'] as const)
-        state[name].set(
-          pick(
-            groups.map((members) => meanOf(members, (i) => source[name][i])),
-            entries.group,
-          ),
-        );
-      return state;
-    },
-    covers: (points) => Uint8Array.from(zonesAt(zones, points), (own) => Number(pitchM.has(own))),
+    counted: { groups, weight, zones, isCovered: new Set(pitchM.keys()) },
   };
 }

@@ -19,10 +19,9 @@ export function inpLines(text: string): InpLine[] {
   let section = '';
   for (const [i, line] of text.split('\n').entries()) {
     const end = line.indexOf(';');
-    const words = (end < 0 ? line : line.slice(0, end))
-      .match(/"[^"]*"|[^\s"]\S*/g)
-      ?.map((word) => word.replace(/^"(.*)"$/, '$1'));
-    if (!words) continue;
+    const found = (end < 0 ? line : line.slice(0, end)).match(/"[^"]*"|[^\s"]\S*/g);
+    if (!found) continue;
+    const words = found.map((word) => (word[0] === '"' ? word.slice(1, -1) : word));
     if (words[0][0] === '[') section = words[0].slice(1).replace(']', '').slice(0, 4).toUpperCase();
     if (section === 'END') break;
     lines.push({ number: i + 1, section, words });

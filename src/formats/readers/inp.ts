@@ -1,16 +1,20 @@
 import { boundsOf } from '../../geo/bounds.js';
 import { lineLength } from '../../geo/lines.js';
 import { planeAround, toDegrees, toMetres } from '../../geo/plane.js';
-import { groupBy } from '../../math/columns.js';
+import { groupBy, joinedColumns } from '../../math/columns.js';
 import { quantiles } from '../../math/statistics.js';
 import { type InpLink, type InpModel, type InpNode, readInp } from '../epanet/inp-model.js';
 import { wholeText } from '../files/text.js';
 import type { Placement } from '../layer.js';
-import { noProperties, type Reader } from './reader.js';
+import type { Reader } from './reader.js';
 
 const MOST_BYTES = 400 * 2 ** 20;
 
-const positionsOf = ({ from, to, vertices }: InpLink): number[] => [from.at ?? [], ...vertices, to.at ?? []].flat();
+function positionsOf({ from, to, vertices }: InpLink): number[] {
+  const xy: number[] = [];
+  for (const at of [from.at, ...vertices, to.at]) if (at) xy.push(at[0], at[1]);
+  return xy;
+}
 
 /** Sets each node that has no position beside a neighbour, so that the model can be drawn. */
 function layOut({ nodes, links }: InpModel): void {
@@ -38,7 +42,12 @@ function layOut({ nodes, links }: InpModel): void {
 
 /** The usual stated length of a pipe over its drawn one. */
 function usualScale(links: readonly InpLink[], convert = (xy: number[]): ArrayLike<number> => xy): number {
-  const ratios = links.map((link) => link.lengthM / lineLength(convert(positionsOf(link)))).filter(Number.isFinite);
+  // Some thousands show the scale as well as all.
+  const step = Math.ceil(links.length / 10_000);
+  const ratios = links
+    .filter((_, i) => i % step === 0)
+    .map((link) => link.lengthM / lineLength(convert(positionsOf(link))))
+    .filter(Number.isFinite);
   return ratios.length > 0 ? quantiles(ratios, [0.5])[0] : 1;
 }
 
@@ -47,7 +56,7 @@ function placing(
   links: readonly InpLink[],
   place: Placement | undefined,
 ): ((xy: number[]) => Float64Array) | undefined {
-  const box = boundsOf(links.flatMap(positionsOf));
+  const box = boundsOf(joinedColumns(links.map(positionsOf)));
   const middle = planeAround(box);
   const mayBeDegrees =
     !place && Math.max(-box.west, box.east) <= 180 && Math.max(-box.south, box.north) < 90 && box.east - box.west < 6;
@@ -71,7 +80,9 @@ export const inp: Reader = {
   async read(file, request, emit) {
     const model = readInp(file.name, await wholeText(file, MOST_BYTES, request), request.findings);
     const links = [...model.links.values()];
-    const undrawn = [...new Set(links.flatMap(({ from, to }) => [from, to]))].filter(({ at }) => !at);
+    const undrawn = [
+      ...new Set(links.filter(({ from, to }) => !from.at || !to.at).flatMap(({ from, to }) => [from, to])),
+    ].filter(({ at }) => !at);
     if (undrawn.length > 0) layOut(model);
     const placed = request.source.crs === undefined ? placing(links, request.source.place) : undefined;
     for (const link of links) {
@@ -79,14 +90,7 @@ export const inp: Reader = {
       const xy = placed?.(positionsOf(link)) ?? positionsOf(link);
       emit({
         at: link.line,
-        properties: Object.assign(noProperties(), {
-          id,
-          from: from.id,
-          to: to.id,
-          length_m: lengthM,
-          diameter_mm: diameterMm,
-          tag,
-        }),
+        properties: { id, from: from.id, to: to.id, length_m: lengthM, diameter_mm: diameterMm, tag },
         // The third coordinate keeps a pump whose ends are drawn at one point from counting as empty.
         geometry: {
           type: 'LineString',

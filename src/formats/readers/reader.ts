@@ -45,7 +45,10 @@ export interface Reader {
   read(file: InputFile, request: ReadRequest, emit: (row: Row) => void): Promise<FileFacts>;
 }
 
+const NOTHING: object = Object.create(null) as object;
+
 /** An object for a row's cells, in which a column named `__proto__` or `constructor` is like any other. */
 export function noProperties(): Record<string, unknown> {
-  return Object.create(null) as Record<string, unknown>;
+  // An object with no prototype at all would be a slow dictionary.
+  return Object.create(NOTHING) as Record<string, unknown>;
 }

@@ -74,7 +74,9 @@ export function fieldReportOf(value: unknown, place: string, usualId: string): F
       error.issues.slice(0, 5).map(({ path, message }) => ({
         place: [place, path.map(String).join('.')].filter(Boolean).join(', '),
         cause: `${printable(message.slice(0, 200))}.`,
-        cure: 'A report looks like {"link":"12","state":"closed"}.',
+        cure: path.includes('coordinates')
+          ? 'Give degrees, with the longitude first.'
+          : 'A report looks like {"link":"12","state":"closed"}.',
       })),
     );
   const [own, link, bridge, pipe, withdraws] = [data.id, data.link, data.bridge, data.pipe, data.withdraws].map((one) =>

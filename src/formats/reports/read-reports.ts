@@ -6,6 +6,7 @@ import { counted, quote } from '../../problems/wording.js';
 import { readJournal } from '../files/journal.js';
 import { type LayerSource, settingOf } from '../layer.js';
 import { readPlacedIfDrawn } from '../places.js';
+import { NoRows } from '../read-layer.js';
 import { words } from '../vocabulary.js';
 import { geometryOf } from '../writers/geometry.js';
 import { type FieldReport, fieldReportOf } from './field-report.js';
@@ -75,7 +76,13 @@ export async function readReports(source: LayerSource, findings: Findings): Prom
 }
 
 async function fromLayer(source: LayerSource, findings: Findings): Promise<FieldReport[]> {
-  const { values, shapes, columns, placeOf, count } = await readPlacedIfDrawn(source, SCHEMA, findings);
+  // Until the first report comes, its table is empty.
+  const layer = await readPlacedIfDrawn(source, SCHEMA, findings).catch((error: unknown) => {
+    if (!(error instanceof NoRows)) throw error;
+    findings.warnings.push(...error.problems);
+  });
+  if (!layer) return [];
+  const { values, shapes, columns, placeOf, count } = layer;
   const stateOf = (row: number): string | null => values.state[row] ?? (columns.state.length === 0 ? 'closed' : null);
   const rows = [...values.id.keys()].filter((row) => stateOf(row) !== null);
   if (rows.length < count)

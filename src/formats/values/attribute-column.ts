@@ -1,3 +1,4 @@
+import { GrowingColumn } from '../../math/columns.js';
 import { type Findings, noteDefault } from '../../problems/findings.js';
 import type { Problem } from '../../problems/input-error.js';
 import { counted, listed, quote, suggest } from '../../problems/wording.js';
@@ -5,11 +6,12 @@ import { type Attribute, type LayerSource, settingOf } from '../layer.js';
 import { attributeMatcher, type ColumnMatch, statedField } from './column-names.js';
 import { type DecimalMark, markShownBy, writtenNumber } from './numbers.js';
 import { Fault, type Notation, type Reading, valueReader } from './read-value.js';
-import { cellText, narrow, plainValue } from './spelling.js';
+import { cellText, narrow, plainValue, POINTED_WHOLE } from './spelling.js';
 import { unitNamed, unitsLike } from './units.js';
 
 interface Candidate extends ColumnMatch {
   column: string;
+  number: number;
 }
 
 /** What is known once the whole file has been read. */
@@ -36,8 +38,11 @@ export class AttributeColumn {
   private readonly attribute: Attribute;
   private readonly match: (column: string) => ColumnMatch | undefined;
   private readonly candidates: Candidate[] = [];
+  private count = 0;
+  /** Both are by row, up to the last that has a cell. The origin is the number of its column among those met. */
   private readonly cells: unknown[] = [];
-  private readonly origins: (Candidate | undefined)[] = [];
+  private readonly origins = new GrowingColumn(Uint16Array);
+  private readonly met: Candidate[] = [];
 
   constructor(source: LayerSource, name: string, attribute: Attribute) {
     this.source = source;
@@ -54,21 +59,27 @@ export class AttributeColumn {
   meet(column: string): void {
     const match = this.match(column);
     if (!match) return;
-    this.candidates.push({ ...match, column });
+    this.met.push({ ...match, column, number: this.met.length });
+    this.candidates.push(this.met[this.met.length - 1]);
     this.candidates.sort((a, b) => a.rank - b.rank || (a.column < b.column ? -1 : 1));
   }
 
   /** Keeps the row's first cell that is not empty, among the columns that may hold the attribute. */
   add(properties: Record<string, unknown>): void {
-    let origin: Candidate | undefined;
-    for (const candidate of this.candidates) {
-      const cell = properties[candidate.column];
+    const row = this.count++;
+    for (const { column, number } of this.candidates) {
+      const cell = properties[column];
       if (cell === undefined || cell === null || (typeof cell === 'string' && cell.trim() === '')) continue;
-      origin = candidate;
-      break;
+      while (this.cells.length <= row) {
+        this.cells.push(this.cells.length === row ? cell : undefined);
+        this.origins.push(number);
+      }
+      return;
     }
-    this.cells.push(origin && properties[origin.column]);
-    this.origins.push(origin);
+  }
+
+  private originOf(row: number): Candidate | undefined {
+    return this.cells[row] === undefined ? undefined : this.met[this.origins.values[row]];
   }
 
   /** The columns that hold it, most trusted first. */
@@ -85,11 +96,17 @@ export class AttributeColumn {
       readings.forEach((reading, row) => (readings[row] = reading ?? new Fault('This cell is empty.', 'Fill it in.')));
     }
     this.reportFaults(readings, at);
-    const known = readings.map((reading) => (reading instanceof Fault ? null : reading));
-    if (attribute.type === 'text' && attribute.unique) this.requireUnique(known as (string | null)[], at);
-    const isNumber = attribute.type === 'number' || attribute.type === 'year';
-    const values = isNumber ? Float64Array.from(known, (value) => (value as number | null) ?? NaN) : known;
-    return { values: values as Float64Array | (string | null)[], defaulted };
+    if (attribute.type === 'number' || attribute.type === 'year') {
+      const values = new Float64Array(readings.length);
+      readings.forEach((reading, row) => (values[row] = typeof reading === 'number' ? reading : NaN));
+      return { values, defaulted };
+    }
+    const values = readings.map((reading) => (reading instanceof Fault ? null : (reading as string | null)));
+    // A column of whole numbers with a gap in it comes out of pandas and many a GIS as 5.0, 6.0.
+    if (values.every((text) => text === null || POINTED_WHOLE.test(text)))
+      values.forEach((text, row) => (values[row] = text?.slice(0, -2) ?? null));
+    if (attribute.type === 'text' && attribute.unique) this.requireUnique(values, at);
+    return { values, defaulted };
   }
 
   private readAll(at: Circumstances): Reading[] {
@@ -100,22 +117,23 @@ export class AttributeColumn {
     for (const [written, meaning] of Object.entries(this.source.values?.[this.name] ?? {})) {
       mapped.set(plainValue(written), this.readSetting(meaning, `values.${this.name}.${written}`, at));
     }
-    const readers = new Map(
-      this.candidates.map((candidate) => {
-        const notation: Notation = { unit: statedUnit ?? candidate.unit, mark };
-        const remembered = new Map<unknown, Reading>();
-        const reader = (cell: unknown): Reading => {
-          let reading = remembered.get(cell);
-          if (reading !== undefined) return reading;
-          reading = mapped.size > 0 ? mapped.get(plainValue(cell)) : undefined;
-          if (reading === undefined) reading = read(cell, notation);
-          if (remembered.size < MOST_REMEMBERED) remembered.set(cell, reading);
-          return reading;
-        };
-        return [candidate, reader];
-      }),
-    );
-    return this.cells.map((cell, row) => readers.get(this.origins[row] as Candidate)?.(cell) ?? null);
+    const readers = this.met.map((candidate) => {
+      const notation: Notation = { unit: statedUnit ?? candidate.unit, mark };
+      const remembered = new Map<unknown, Reading>();
+      return (cell: unknown): Reading => {
+        // A column with this many different cells seldom repeats one.
+        const remembers = remembered.size < MOST_REMEMBERED;
+        let reading = remembers ? remembered.get(cell) : undefined;
+        if (reading !== undefined) return reading;
+        reading = mapped.size > 0 ? mapped.get(plainValue(cell)) : undefined;
+        if (reading === undefined) reading = read(cell, notation);
+        if (remembers) remembered.set(cell, reading);
+        return reading;
+      };
+    });
+    const readings = new Array<Reading>(this.count).fill(null);
+    this.cells.forEach((cell, row) => cell !== undefined && (readings[row] = readers[this.origins.values[row]](cell)));
+    return readings;
   }
 
   private statedUnit({ problems }: Circumstances): Notation['unit'] {
@@ -189,7 +207,7 @@ export class AttributeColumn {
       else faults.set(fault.cause, { fault, row, count: 1 });
     });
     if (total === 0) return;
-    const columnOf = (row: number): string => quote((this.origins[row] ?? this.candidates[0]).column);
+    const columnOf = (row: number): string => quote((this.originOf(row) ?? this.candidates[0]).column);
     const mapping = `what it means in ${settingOf(source, `values.${name}`)}`;
     if (at.lenient || attribute.othersAreUnknown) {
       const worst = [...faults.values()].sort((a, b) => b.count - a.count || (a.fault.cause < b.fault.cause ? -1 : 1));
@@ -206,7 +224,7 @@ export class AttributeColumn {
     }
     for (const { fault, row, count } of [...faults.values()].slice(0, MOST_PROBLEMS)) {
       const setting = fault.outOfRange ? `its unit in ${settingOf(source, `fields.${name}.unit`)}` : mapping;
-      const canMap = source.key && this.origins[row] && (attribute.type === 'choice' || !fault.cure);
+      const canMap = source.key && this.originOf(row) && (attribute.type === 'choice' || !fault.cure);
       const cure = [fault.cure ?? 'Correct it.', ...(canMap ? [`Or state ${setting}.`] : [])].join(' ');
       const others = count > 1 ? ` The same goes for ${counted(count - 1, 'other row')}.` : '';
       at.problems.push({ place: `${at.placeOf(row)}, column ${columnOf(row)}`, cause: fault.cause + others, cure });

@@ -15,6 +15,8 @@ export function cellText(value: unknown): string {
   return value instanceof Uint8Array ? '' : JSON.stringify(value);
 }
 
+export const POINTED_WHOLE = /^(\d+)\.0$/;
+
 /** Full-width letters and digits as ordinary ones, in lower case, without invisible characters. */
 export function narrow(text: string): string {
   return text

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { DamageState } from '../../buildings/damage.js';
+import { frontDamage } from '../../buildings/frontage.js';
 import { atLevel, type Curves, type Fields, newCurves } from '../../hazard/fields.js';
 import type { ModelSet } from '../../models/model.js';
 import type { Findings } from '../../problems/findings.js';
@@ -39,7 +40,7 @@ export async function streetBlockage(
     return rule.prepare({ streets, buildings: streets.frontage.buildings, mode, links, models, findings });
   });
   for (const level of fields.levels.keys()) {
-    const damage = streets.frontage.damageOf(shakenAt(level));
+    const damage = frontDamage(streets.frontage, shakenAt(level));
     blockages.forEach((blockage, i) => blockage(damage, atLevel(curves[i], level)));
     await setImmediate();
     context.signal?.throwIfAborted();

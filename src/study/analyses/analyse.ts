@@ -27,3 +27,7 @@ export async function analyseNetworks(run: Run): Promise<Analyses> {
   const supplied = water && (await stage('water', () => analyseWater(run, water, dependencesOf(run, powered, driven))));
   return { built, piped: gas && analyseGas(run, gas), powered, supplied, driven, walked };
 }
+
+export function presentAnalyses(networks: Analyses): Analysis[] {
+  return (Object.values(networks) as (Analysis | undefined)[]).filter((own) => own !== undefined);
+}

@@ -18,7 +18,7 @@ import { hasPeople, occupantsAt, type Residents } from '../../buildings/zones/po
 import type { ZoneFigure } from '../../buildings/zones/zone-tables.js';
 import { roughDistanceKm } from '../../geo/plane.js';
 import { totalsByField } from '../../hazard/fields.js';
-import { mean as meanOf, sum, sumsByGroup } from '../../math/statistics.js';
+import { mean as meanOf, sum, sumOfKnown, sumsByGroup } from '../../math/statistics.js';
 import { fragilityPrior, occupancy, TIMES_OF_DAY } from '../../models/buildings/consequence-models.js';
 import { hazusBuildings } from '../../models/buildings/hazus-buildings.js';
 import { chooseModel } from '../../models/catalogue.js';
@@ -101,9 +101,11 @@ export function analyseBuildings(run: Run, buildings: Buildings): BuildingAnalys
   );
   const { seed, fieldCount } = run.trials('Buildings');
   const byField = totalsByField(Object.values(totals), fields, seed, fieldCount);
-  const known = (values: Float64Array): number => sum(values.filter((value) => value >= 0));
   const estimates = Object.fromEntries(
-    Object.keys(totals).map((key, i) => [key, estimateOf(byField[i], fields.grid !== undefined, known(amounts[key]))]),
+    Object.keys(totals).map((key, i) => [
+      key,
+      estimateOf(byField[i], fields.grid !== undefined, sumOfKnown(amounts[key])),
+    ]),
   );
 
   const collapses = [
@@ -150,7 +152,7 @@ export function analyseBuildings(run: Run, buildings: Buildings): BuildingAnalys
       (_, own) => observed.find((one) => one.zone === own)?.collapsed ?? NaN,
     );
 
-  const rounded = (values: Float64Array): number => Number(known(values).toPrecision(6));
+  const rounded = (values: Float64Array): number => Number(sumOfKnown(values).toPrecision(6));
   const summary = {
     count: Math.round(sum(weight)),
     model: name,
@@ -180,6 +182,11 @@ export function analyseBuildings(run: Run, buildings: Buildings): BuildingAnalys
     shakenAt,
     mean,
     summary: { buildings: summary },
+    harms: Object.fromEntries(
+      Object.keys(totals).flatMap((key, i) =>
+        ['collapsed', 'deaths'].includes(key) ? [[key, { estimate: estimates[key], samples: byField[i] }]] : [],
+      ),
+    ),
     tables: [buildingTable(buildings, sites, mean, extras)],
     byZone: Object.entries(figures).map(([key, sums]): ZoneFigure => ({ name: key, sums })),
     byCell: [{ points: buildings.centres, amounts: { buildings: weight, ...amounts } }],

@@ -1,6 +1,7 @@
 import { outageByField, outageLaw, servedOf } from '../../buildings/outage/empirical.js';
 import { byDayOf } from '../../buildings/outage/outage-table.js';
 import { numberColumn, probabilityColumn, type Table, textColumn } from '../../formats/table.js';
+import { meanOverFields } from '../../hazard/fields.js';
 import { gasRepairs } from '../../gas/gas-damage.js';
 import type { GasSystem } from '../../gas/gas-system.js';
 import { assessShutoff, chanceOfReaching, type Sensor } from '../../gas/shutoff.js';
@@ -33,7 +34,8 @@ export function analyseGas(run: Run, system: GasSystem): Analysis {
   const pTripped = overBlocks(
     sites.median('pgaGal').map((gal, point) => chanceOfReaching(limits.meter_g * GAL_PER_G, gal, sites.sigmaLn[point])),
   );
-  const repairs = gasRepairs(system, sites, fields, models);
+  const curves = gasRepairs(system, sites, fields, models);
+  const repairs = meanOverFields(curves, fields);
   const [km, ofBlocks] = [pipes.map((pipe) => pipe.km), repairs].map((values) =>
     sumsByGroup(
       values,
@@ -145,6 +147,7 @@ export function analyseGas(run: Run, system: GasSystem): Analysis {
               network: 'gas',
               asset: 'pipes',
               loss: sum(repairs) * models.use(usualCosts).per_dollar * models.use(usualCosts).pipe.leak,
+              parts: () => [{ curves, priceOf: () => 1 }],
             },
           ]
         : [],

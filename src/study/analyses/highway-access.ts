@@ -57,7 +57,7 @@ export function accessInput(
       cause: `No base reaches ${listed(
         unreached.map(({ id }) => id),
         20,
-      )} even before the earthquake. The totals leave them out.`,
+      )} even before the earthquake. The totals leave ${unreached.length > 1 ? 'them' : 'it'} out.`,
       cure,
     });
   return {
@@ -132,12 +132,12 @@ export async function analyseAccess(
   run: Run,
   highways: Highways,
   input: AccessInput,
-): Promise<{ summary: AccessSummary; tables: Table[]; columns: Column[] }> {
+): Promise<{ summary: AccessSummary; tables: Table[]; columns: Column[]; sharesCutOff: Float64Array }> {
   const { weights, minutesBefore, crews } = input;
   const access = await assessAccess(input, run.trials('Access'));
   const sampled = await sampleRoads(
     input,
-    run.town.study.settings.highways?.states ?? DEFAULT_STATES,
+    run.isBrief ? 1 : (run.town.study.settings.highways?.states ?? DEFAULT_STATES),
     run.trials('Clearance'),
   );
   const varies = input.fields.grid !== undefined;
@@ -154,7 +154,7 @@ export async function analyseAccess(
       ),
     };
   });
-  const sheet = input.kinds.includes('debris') ? sheetState(input, sampled) : undefined;
+  const sheet = input.kinds.includes('debris') && !run.isBrief ? sheetState(input, sampled) : undefined;
   const last = (hours: number[]): number => Math.max(0, ...hours.filter(Number.isFinite));
   const rounded = (value: number): number => Number(value.toPrecision(6));
   const summary = {
@@ -183,8 +183,10 @@ export async function analyseAccess(
       },
     },
   };
+  const whole = sum(weights);
   return {
     summary,
+    sharesCutOff: access.byTrial.map((weight) => weight / whole),
     tables: [
       ...siteTables(highways, { byDay, minutesBefore, sampled, sheet }),
       ...(sheet ? [clearanceTable(highways, sheet), openingTable(sampled, weights)] : []),

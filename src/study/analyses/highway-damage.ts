@@ -55,5 +55,7 @@ export function closuresOf(run: Run, highways: Highways, damage: RoadDamage): Ro
     seed: run.trials('Highways').seed,
     recoveries: run.town.models.use(hazusRoadRecovery),
   };
-  return roadClosures({ ...highways, structures: highways.structures.all }, damage, rest);
+  // A plan across earthquakes needs the same graph in all of them.
+  const keepsUnlikely = Boolean(run.town.events && run.town.study.settings.plan?.bridges);
+  return roadClosures({ ...highways, structures: highways.structures.all }, damage, rest, keepsUnlikely);
 }

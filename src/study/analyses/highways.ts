@@ -1,4 +1,5 @@
 import { numberColumn, type Table } from '../../formats/table.js';
+import { type PricedCurves, pricedStates } from '../../hazard/asset-states.js';
 import { totalsByField } from '../../hazard/fields.js';
 import type { TrafficSummary } from '../../highways/highway-summary.js';
 import { linkTable, structureTables } from '../../highways/highway-tables.js';
@@ -36,20 +37,29 @@ export async function analyseHighways(
   const damage = highwayDamage(run, highways, built?.shakenAt);
   const input = accessInput(run, highways, closuresOf(run, highways, damage));
   const access = highways.sites.length > 0 ? await analyseAccess(run, highways, input) : undefined;
-  const traffic = demand && (await analyseTraffic(run, highways, demand, input));
+  const traffic = demand && !run.isBrief ? await analyseTraffic(run, highways, demand, input) : undefined;
 
   const { inState, exceeded } = damage.structures;
   const loss = structures.all.map((one, i) => lossOf(one, inState[i], models));
-  const roadLoss = roads.lengthM.map((metres, link) => {
+  const pavementLoss = (link: number, chances: number[]): number => {
     const { per_dollar, roads: prices } = models.use(usualCosts);
-    return damage.pavement
-      ? per_dollar *
-          prices.lane_per_m *
-          roads.lanes[link] *
-          metres *
-          lossShare(damage.pavement.inState[link], input.recoveries.road)
-      : NaN;
-  });
+    return (
+      per_dollar *
+      prices.lane_per_m *
+      roads.lanes[link] *
+      roads.lengthM[link] *
+      lossShare(chances, input.recoveries.road)
+    );
+  };
+  const roadLoss = roads.lengthM.map((_, link) =>
+    damage.pavement ? pavementLoss(link, damage.pavement.inState[link]) : NaN,
+  );
+  const partsOf = (asset: string): PricedCurves[] =>
+    asset === 'roads'
+      ? pricedStates(damage.pavement?.exceeded ?? [], pavementLoss)
+      : pricedStates(exceeded, (i, chances) =>
+          `${structures.all[i].kind}s` === asset ? lossOf(structures.all[i], chances, models) : 0,
+        );
   const [bridges, tunnels] = ['bridge', 'tunnel'].map((kind) =>
     [...structures.all.keys()].filter((i) => structures.all[i].kind === kind),
   );
@@ -117,8 +127,14 @@ export async function analyseHighways(
     damage,
     input,
     summary: { highways: summary },
+    harms: {
+      ...(bridges.length > 0 && { bridges_closed: { estimate: summary.bridges_closed, samples: closedBridges } }),
+      ...(access && {
+        share_of_sites_cut_off: { estimate: access.summary.share_cut_off, samples: access.sharesCutOff },
+      }),
+    },
     losses: Object.entries(summary.loss).flatMap(([asset, own]) =>
-      own > 0 ? { network: 'highways', asset, loss: own } : [],
+      own > 0 ? { network: 'highways', asset, loss: own, parts: () => partsOf(asset) } : [],
     ),
     tables: [linkTable(highways, results), ...shaken, ...(access?.tables ?? []), ...(traffic ? [traffic.table] : [])],
   };

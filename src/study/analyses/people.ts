@@ -7,7 +7,7 @@ import { sum, sumsByGroup } from '../../math/statistics.js';
 import type { Analysis, Run } from './run-context.js';
 
 /** Who lives where, and what shaking they meet. */
-export function analysePeople({ town, sitesAt, shaking }: Run): Analysis {
+export function analysePeople({ town, sitesAt }: Run): Analysis {
   const { population, models, zones, buildings } = town;
   const groups = residentsOf(population);
   const everyone = (values: (group: Residents) => ArrayLike<number>): Float64Array => joinedColumns(groups.map(values));

@@ -1,7 +1,7 @@
 import { numberColumn, probabilityColumn, type Table, textColumn } from '../../formats/table.js';
 import { interleaved } from '../../geo/bounds.js';
 import { pointShapes } from '../../geo/shapes.js';
-import { assetStates } from '../../hazard/asset-states.js';
+import { assetStates, pricedStates } from '../../hazard/asset-states.js';
 import { sum } from '../../math/statistics.js';
 import { DAMAGE_STATES, exceedances, functionality, lossShare } from '../../models/lifelines/damage-states.js';
 import { usualCosts } from '../../models/lifelines/usual-costs.js';
@@ -74,11 +74,10 @@ export async function analysePower(run: Run, system: PowerSystem): Promise<Power
     { lifeline, fields, weight, feeder, seed: trials.seed, circuitsOut: models.use(hazusPowerRecovery).circuits_out },
     trials,
   );
-  const loss = all.map(
-    ({ kind, value }, i) =>
-      (value >= 0 ? value : models.use(usualCosts).per_dollar * models.use(usualCosts).power[kind]) *
-      lossShare(inState[i], recoveries[i]),
-  );
+  const lossOf = (i: number, chances: number[]): number =>
+    (all[i].value >= 0 ? all[i].value : models.use(usualCosts).per_dollar * models.use(usualCosts).power[all[i].kind]) *
+    lossShare(chances, recoveries[i]);
+  const loss = inState.map((chances, i) => lossOf(i, chances));
   const columns = [
     ...(['id', 'name', 'kind', 'class'] as const).map((name) =>
       textColumn(
@@ -136,7 +135,14 @@ export async function analysePower(run: Run, system: PowerSystem): Promise<Power
     ],
     course: { utility: 'power', method: 'network', total: sum(weight), arePeople, samples: supply.without },
     losses: Object.entries({ substations, plants, circuits }).flatMap(([asset, own]) =>
-      own.length > 0 ? { network: 'power', asset, loss: sum(own.map((i) => loss[i])) } : [],
+      own.length > 0
+        ? {
+            network: 'power',
+            asset,
+            loss: sum(own.map((i) => loss[i])),
+            parts: () => pricedStates(exceeded, (i, chances) => (`${all[i].kind}s` === asset ? lossOf(i, chances) : 0)),
+          }
+        : [],
     ),
   };
 }

@@ -2,9 +2,11 @@ import type { OutageCourse } from '../../buildings/outage/outage-table.js';
 import type { ZoneFigure } from '../../buildings/zones/zone-tables.js';
 import type { Column, Table } from '../../formats/table.js';
 import type { Points } from '../../geo/bounds.js';
+import type { PricedCurves } from '../../hazard/asset-states.js';
 import type { Shaking, Sites } from '../../hazard/shaking.js';
 import type { Findings } from '../../problems/findings.js';
 import type { Trials } from '../../simulation/field-pool.js';
+import type { Harm } from '../../simulation/tallies.js';
 import type { MeshAmounts } from '../mesh-results.js';
 import type { Situation } from '../reports/situation.js';
 import type { Summary } from '../summary.js';
@@ -20,6 +22,8 @@ export interface Run {
   /** The hazard at some points of the town. It is worked out once for each. */
   sitesAt: (points: Points) => Sites;
   signal?: AbortSignal;
+  /** Only damage and reach are wanted: no hydraulics, restoration, clearance or traffic. */
+  isBrief?: boolean;
   /** The trials for one simulation, which reports its progress under the label. */
   trials: (label: string) => Trials;
 }
@@ -28,6 +32,8 @@ export interface Loss {
   network: string;
   asset: string;
   loss: number;
+  /** What it is in proportion to, from one field to another. */
+  parts: () => PricedCurves[];
 }
 
 /** What an analysis adds to the results. */
@@ -39,6 +45,7 @@ export interface Analysis {
   columns?: Record<string, Column[]>;
   course?: OutageCourse;
   losses?: Loss[];
+  harms?: Record<string, Harm>;
   byZone?: ZoneFigure[];
   byCell?: MeshAmounts[];
 }

@@ -6,6 +6,7 @@ import { sharedCopy } from '../../math/columns.js';
 import { sum, sumsByGroup } from '../../math/statistics.js';
 import { chooseModel } from '../../models/catalogue.js';
 import { atMiddles, meanAlongLinks } from '../../network/sample-points.js';
+import { estimateOf } from '../../simulation/tallies.js';
 import type { BlockageRule } from '../../streets/blockage/blockage-rule.js';
 import { blockageRules, streetBlockage } from '../../streets/blockage/blockage.js';
 import { assessEvacuation, type Evacuation } from '../../streets/evacuation.js';
@@ -30,6 +31,9 @@ export interface StreetAnalysis extends Analysis, Blocked {
   /** By node. */
   people?: Float64Array;
 }
+
+export const streetHarm = ({ name }: Mode, arePeople: boolean): string =>
+  `${arePeople ? 'people_cut_off' : 'difficulty'}_${name}`;
 
 /** A link that is too narrow anyway is not also blocked. */
 export function reportedBlockage({ situation }: Run, curves: Curves, { passingWidthM, tooNarrow }: Mode): Curves {
@@ -137,6 +141,12 @@ export async function analyseStreets(run: Run, streets: Streets, built?: Buildin
   return {
     ...{ ...blocked, evacuations, people },
     summary: { streets: summary },
+    harms: Object.fromEntries(
+      evacuations.map(({ mode, cutOff }) => [
+        streetHarm(mode, people !== undefined),
+        { estimate: estimateOf(cutOff, fields.grid !== undefined), samples: cutOff },
+      ]),
+    ),
     byZone,
     tables: streetTables(streets, { ...hazard, people }, evacuations),
   };

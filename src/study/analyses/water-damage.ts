@@ -2,7 +2,7 @@ import type { ZoneFigure } from '../../buildings/zones/zone-tables.js';
 import { zonesAt } from '../../buildings/zones/zones.js';
 import type { FieldReport } from '../../formats/reports/field-report.js';
 import type { Table } from '../../formats/table.js';
-import { assetStates } from '../../hazard/asset-states.js';
+import { assetStates, type PricedCurves, pricedStates } from '../../hazard/asset-states.js';
 import { type Curves, meanOverFields } from '../../hazard/fields.js';
 import { sum } from '../../math/statistics.js';
 import { exceedances, lossShare } from '../../models/lifelines/damage-states.js';
@@ -22,7 +22,7 @@ import type { WaterSystem } from '../../water/water-system.js';
 import { facilityTable, type PipeResults, pipeTable, segmentTable } from '../../water/water-tables.js';
 import type { WaterTrials } from '../../water/water-trials.js';
 import { settle } from '../reports/known-states.js';
-import type { Run } from './run-context.js';
+import type { Loss, Run } from './run-context.js';
 
 export interface WaterDamage {
   trials: WaterTrials;
@@ -33,6 +33,7 @@ export interface WaterDamage {
   >;
   /** The share without water in each field. */
   kawakami: Float64Array;
+  losses: Loss[];
   tables: Table[];
   byZone: ZoneFigure[];
 }
@@ -113,11 +114,22 @@ export function waterDamage(run: Run, system: WaterSystem, supports: Support[] =
 
   const costs = models.use(usualCosts);
   const { pipe: price, per_dollar } = costs;
-  const loss = facilities.all.map(
-    ({ class: name, value }, i) =>
+  const facilityLoss = (i: number, chances: number[]): number => {
+    const { class: name, value } = facilities.all[i];
+    return (
       (value >= 0 ? value : per_dollar * costs.water[kindOfFacility(name)]) *
-      lossShare(states.inState[i], models.use(hazusWaterRecovery)[kindOfFacility(name)]),
-  );
+      lossShare(chances, models.use(hazusWaterRecovery)[kindOfFacility(name)])
+    );
+  };
+  const loss = states.inState.map((chances, i) => facilityLoss(i, chances));
+  const pipeParts = (): PricedCurves[] => {
+    const [one, none] = [1, 0].map((count) => totals.breaks.map(() => count));
+    const [ofBreak, ofLeak] = [repairCosts(run, system, one, none), repairCosts(run, system, none, one)];
+    return [
+      { curves: damage.breaks, priceOf: (link) => ofBreak[link] },
+      { curves: damage.leaks, priceOf: (link) => ofLeak[link] },
+    ];
+  };
   const pipes = {
     pgvCms: meanAlongLinks(mains.samples, sites.pgvCms),
     pLiquefaction: sites.failure && meanAlongLinks(mains.samples, sites.meanLiquefaction()),
@@ -150,6 +162,15 @@ export function waterDamage(run: Run, system: WaterSystem, supports: Support[] =
       repair_cost: rounded(sum(pipes.cost) + smallCost),
       facility_loss: rounded(sum(loss)),
     },
+    losses: [
+      { network: 'water', asset: 'pipes', loss: rounded(sum(pipes.cost) + smallCost), parts: pipeParts },
+      {
+        network: 'water',
+        asset: 'facilities',
+        loss: rounded(sum(loss)),
+        parts: () => pricedStates(states.exceeded, facilityLoss),
+      },
+    ],
     kawakami: totals.byField.kawakami,
     tables: [
       pipeTable(system, pipes),

@@ -7,7 +7,8 @@ import { hazusWaterRecovery, kindOfFacility } from '../../models/water/hazus-fac
 import { pipeWork } from '../../models/water/water-service.js';
 import { noteDefault } from '../../problems/findings.js';
 import { counted } from '../../problems/wording.js';
-import { estimateOf, scaledEstimate } from '../../simulation/tallies.js';
+import { LANES } from '../../simulation/draws.js';
+import { estimateOf, estimateOfTrials, scaledEstimate } from '../../simulation/tallies.js';
 import { assessConnectivity } from '../../water/connectivity.js';
 import { assessService, DEFAULT_SOLVES, type Service } from '../../water/hydraulics/service.js';
 import { USUAL_DIAMETER_MM } from '../../water/pipe-traits.js';
@@ -32,6 +33,8 @@ export interface WaterAnalysis extends Analysis {
 }
 
 const FEWEST_CREWS = 2;
+
+export const waterHarm = (arePeople: boolean): string => (arePeople ? 'people_cut_off_from_water' : 'pipe_km_cut_off');
 
 function optionsOf<Options extends object>(stated: boolean | Options | undefined): Partial<Options> {
   return typeof stated === 'object' ? stated : {};
@@ -67,7 +70,8 @@ export async function analyseWater(
   dependences: Dependences = {},
 ): Promise<WaterAnalysis> {
   const settings = run.town.study.settings.water;
-  const { mains, consumers, hydraulics: model } = system;
+  const { mains, consumers } = system;
+  const model = run.isBrief ? undefined : system.hydraulics;
   const damage = waterDamage(run, system, supportsOf(dependences));
   const { trials: input } = damage;
   const served = { total: sum(input.weight), arePeople: consumers.arePeople, varies: input.fields.grid !== undefined };
@@ -81,7 +85,7 @@ export async function analyseWater(
       optionsOf(settings?.hydraulics).trials ?? DEFAULT_SOLVES,
       run.trials('Hydraulics'),
     ));
-  const repairers = settings?.restoration === false ? undefined : repairersOf(run, system, served);
+  const repairers = settings?.restoration === false || run.isBrief ? undefined : repairersOf(run, system, served);
   const { from, to } = mains.network;
   const repairs = repairers && {
     input: { ...input, ...repairers, from, to, model },
@@ -124,7 +128,7 @@ export async function analyseWater(
       nodeTable(system, reach, service),
       ...sites.map(([name, own]) => siteTable(name, own, system, reach, service)),
       distributionTable(reach, service, served),
-      ...(await dependenceTable(run, dependences, input, repairs)),
+      ...(run.isBrief ? [] : await dependenceTable(run, dependences, input, repairs)),
     ],
     course: restoration && {
       utility: 'water',
@@ -133,10 +137,13 @@ export async function analyseWater(
       samples: restoration.days.map(({ without }) => without),
       cutOff: restoration.days.map(({ cutOff }) => mean(cutOff)),
     },
-    losses: [
-      { network: 'water', asset: 'pipes', loss: water.repair_cost },
-      { network: 'water', asset: 'facilities', loss: water.facility_loss },
-    ],
+    losses: damage.losses,
+    harms: {
+      [waterHarm(consumers.arePeople)]: {
+        estimate: estimateOfTrials(reach.byTrial, LANES, served.varies, reach.byField),
+        samples: reach.byTrial,
+      },
+    },
     byZone: [
       ...damage.byZone,
       ...peopleByZone(run, system, { people_cut_off_from_water: reach.p, people_without_water: service?.p ?? reach.p }),

@@ -86,7 +86,10 @@ export async function recognise(paths: readonly string[], folder: string): Promi
   const knows = (column: string): boolean => matchers.some((match) => match(column));
   const found = await sourcesOf(paths, folder);
   const shaking = await shakingFiles(found);
-  const sources = found.filter(({ file }) => !Object.values(shaking).includes(file));
+  // The links of TNTP and GMNS find their own nodes.
+  const sources = found.filter(
+    ({ file }) => !Object.values(shaking).includes(file) && !/_node\.tntp$|(^|\/)(node|config)\.csv$/i.test(file),
+  );
   const candidates: (Assignment & { fit: number })[] = [];
   const surveys: Survey[] = [];
   const unused: Problem[] = [];
@@ -105,6 +108,12 @@ export async function recognise(paths: readonly string[], folder: string): Promi
     try {
       const survey = await surveyFile(source, 'any', knows);
       surveys.push(survey);
+      if (/_net\.tntp$|(^|\/)link\.csv$/i.test(source.file)) {
+        candidates.push(
+          ...ROLES.filter(({ key }) => key === 'highways.network').map((role) => ({ role, source, survey, fit: 9 })),
+        );
+        continue;
+      }
       const isThemed = /OSM|CityGML/.test(survey.format);
       for (const role of ROLES) {
         if (!isThemed) candidates.push({ role, source, survey, fit: fitOf(role, survey) });

@@ -14,7 +14,7 @@ import { signedArea } from '../../geo/polygons.js';
 import { PART, partXy } from '../../geo/shapes.js';
 import { BORING_SCHEMA } from '../../hazard/ground/borings.js';
 import { VS30 } from '../../hazard/ground/ground.js';
-import { HIGHWAY_ATTRIBUTES } from '../../formats/roads/highway-schema.js';
+import { HIGHWAY_ATTRIBUTES, TRIP_SCHEMA } from '../../formats/roads/highway-schema.js';
 import { STRUCTURE_ATTRIBUTES } from '../../highways/structure-schema.js';
 import { REGULATOR_SCHEMA } from '../../gas/gas-system.js';
 import { EQUIPMENT_SCHEMA } from '../../power/power-schema.js';
@@ -152,6 +152,15 @@ export const ROLES: readonly Role[] = [
     telling: ['lanes', 'speed_kmh', 'capacity', 'priority'],
     named: /highway|hwy|arterial|幹線|緊急輸送/i,
     byShape: () => -1.6,
+  },
+  {
+    key: 'highways.trips',
+    needs: 'highways.network',
+    schema: TRIP_SCHEMA,
+    about: 'Trips an hour',
+    telling: ['origin', 'destination', 'trips'],
+    named: /trips|demand|OD表/i,
+    byShape: () => 0,
   },
   {
     key: 'highways.bridges',

@@ -11,6 +11,7 @@ export interface EngineSettings {
   /** The folder of the saved runs. */
   runs: string;
   threads?: number;
+  cache?: string | false;
 }
 
 export type EngineOrder = { record: RunRecord; reports: readonly FieldReport[] } | 'cancel';

@@ -1,5 +1,6 @@
 // The thread that keeps a town in memory, and runs it for the server, one run at a time.
 import { parentPort, workerData } from 'node:worker_threads';
+import { noFindings } from '../../problems/findings.js';
 import { InputError } from '../../problems/input-error.js';
 import { targetsOf } from '../analyses/reports.js';
 import { reportData } from '../report.js';
@@ -10,7 +11,7 @@ import type { EngineNews, EngineOrder, EngineSettings, Finished, Prepared } from
 import { townFor } from './run-request.js';
 import { saveRun } from './saved-run.js';
 
-const { study, runs, threads } = workerData as EngineSettings;
+const { study, runs, threads, cache } = workerData as EngineSettings;
 const tell = (news: EngineNews): void => parentPort?.postMessage(news);
 let controller: AbortController | undefined;
 let hasSentMap = false;
@@ -47,7 +48,7 @@ async function run(
 }
 
 await answer(async () => {
-  const town = await prepareTown(study);
+  const town = await prepareTown(study, noFindings(), cache === false ? undefined : { folder: cache });
   parentPort?.on('message', (order: EngineOrder) => {
     if (order === 'cancel') controller?.abort();
     else void answer(() => run(town, order, (controller = new AbortController()).signal));

@@ -68,13 +68,21 @@ export function runRequestOf(value: unknown): RunRequest {
 }
 
 /** The same town, under another earthquake or with less to work out. */
-export function townFor(town: Town, { source, uniform, stations, trials, seed, as_of, quick }: RunRequest): Town {
+export function townFor(
+  town: Town,
+  { source, uniform, stations, trials, seed, precision, as_of, quick }: RunRequest,
+): Town {
   const { settings } = town.study;
   const { simulation, water } = settings;
   const isNew = (source ?? uniform ?? stations) !== undefined;
   const changed = {
     as_of: as_of ?? settings.as_of,
-    simulation: { ...simulation, trials: trials ?? simulation?.trials, seed: seed ?? simulation?.seed },
+    simulation: {
+      ...simulation,
+      trials: trials ?? simulation?.trials,
+      seed: seed ?? simulation?.seed,
+      precision: precision ?? simulation?.precision,
+    },
     ...(quick && { plan: undefined, water: water && { ...water, restoration: false } }),
   };
   const { model, variability } = town.earthquake;
@@ -84,6 +92,7 @@ export function townFor(town: Town, { source, uniform, stations, trials, seed, a
     // Damage that was counted belongs to the study's own earthquake.
     ...(isNew && {
       observed: undefined,
+      events: undefined,
       earthquake: { source, uniform, readings: stations, inputs: [], ...(source && { model, variability }) },
       inputs: town.inputs.filter(({ layer }) => !/^(earthquake|damage)\./.test(layer)),
     }),

@@ -10,6 +10,8 @@ export interface ServeOptions {
   /** The folder for runs and readings. */
   out: string;
   threads?: number;
+  /** The folder for the prepared town, where it is not the usual one; or false for none. */
+  cache?: string | false;
   onFault: (error: Error) => void;
 }
 

@@ -82,6 +82,7 @@ export function bridgePlan(
       network,
       measures: ['retrofit'],
       spendsOnLoss: true,
+      harm: 'bridges_closed',
       gainIn: goal === 'access' ? 'site_weight' : 'loss',
     },
     exposure: { fields, seed, chances: [input.closes, retrofitted] },

@@ -24,7 +24,7 @@ import type { BuildingAnalysis } from '../analyses/buildings.js';
 import type { Run } from '../analyses/run-context.js';
 import type { StreetAnalysis } from '../analyses/streets.js';
 import { chanceOfDamage, damageOfPipes, repairCosts } from '../analyses/water-damage.js';
-import type { WaterAnalysis } from '../analyses/water.js';
+import { type WaterAnalysis, waterHarm } from '../analyses/water.js';
 import type { PlanCase } from './plan-case.js';
 
 const CUSTOMER_PEOPLE = 1000;
@@ -144,6 +144,7 @@ export function pipePlan(
         ? metres * perM(diameterMm[pipe])
         : Infinity,
     ),
+    harm: waterHarm(consumers.arePeople),
     gainIn: consumers.arePeople ? 'people' : 'pipe_km',
     rules: {
       damage_rate: rate,

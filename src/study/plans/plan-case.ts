@@ -19,6 +19,8 @@ export interface PlanCase {
   lossAvoided: Float64Array;
   /** What the gain is counted in. If it is `loss`, nothing that is reconnected counts. */
   gainIn: PlanSummary['gain_in'];
+  /** The name of the harm that it lessens. */
+  harm: string;
   /** For streets, the way of travelling. */
   mode?: string;
   /** Where the gain is in loss: all that is expected. */

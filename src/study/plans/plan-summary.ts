@@ -13,6 +13,8 @@ export interface PlanSummary {
   lost_before: number;
   /** On fresh trials, with its 95% interval. */
   gain: { mean: number; se: number | null; low: number | null; high: number | null };
+  /** For a set of earthquakes, whose `gain` is the mean in one of them: that times their yearly rate. */
+  yearly_gain?: number;
   /** What each simple rule gains for the same budget, on the same trials. */
   rules: Record<string, number>;
   trials_to_choose: number;

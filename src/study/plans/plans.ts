@@ -8,6 +8,7 @@ import { benchFor, fieldsToChooseOn, makePlan } from './make-plan.js';
 import { pipePlan } from './pipe-plan.js';
 import type { PlanCase } from './plan-case.js';
 import { planResults } from './plan-results.js';
+import type { PlanSummary } from './plan-summary.js';
 import { streetPlan } from './street-plan.js';
 
 /** The rate is the one that Japan's public works are appraised with. */
@@ -41,16 +42,19 @@ export async function analysePlans(run: Run, analyses: Analyses): Promise<Analys
       { network: own.network, exposure: own.exposure, orders },
       run.trials(`Worth of ${own.name}`),
     );
-    const { summary, tables, columns } = planResults(own, choice, proof, {
-      appraisal,
-      value: settings[own.name]?.value,
-    });
-    all.summary.plan = {
-      ...all.summary.plan,
-      [own.name]: { ...summary, hydraulic_gain: await own.hydraulicGain?.(orders[0]) },
-    };
-    all.tables.push(...tables);
-    all.columns = { ...all.columns, ...columns };
+    const results = planResults(own, choice, proof, { appraisal, value: settings[own.name]?.value });
+    addPlan(all, own.name, results, { hydraulic_gain: await own.hydraulicGain?.(orders[0]) });
   }
   return all;
+}
+
+export function addPlan(
+  all: Analysis,
+  name: PlanCase['name'],
+  { summary, tables, columns }: ReturnType<typeof planResults>,
+  more: Partial<PlanSummary>,
+): void {
+  all.summary.plan = { ...all.summary.plan, [name]: { ...summary, ...more } };
+  all.tables.push(...tables);
+  all.columns = { ...all.columns, ...columns };
 }

@@ -18,7 +18,7 @@ import { modesOf } from '../../streets/modes.js';
 import { frontageOf, type Streets } from '../../streets/streets.js';
 import { type BuildingAnalysis, damageModelNames, modelledDamage } from '../analyses/buildings.js';
 import type { Run } from '../analyses/run-context.js';
-import { reportedBlockage, type StreetAnalysis } from '../analyses/streets.js';
+import { reportedBlockage, type StreetAnalysis, streetHarm } from '../analyses/streets.js';
 import type { PlanCase } from './plan-case.js';
 
 const MEASURES = ['widen', 'strengthen'] as const;
@@ -137,6 +137,7 @@ export async function streetPlan(
     exposure: { fields, chances, seed: run.trials('').seed },
     shapesOf: (units) => selectShapes(shapesInDegrees(network).links, units),
     lossAvoided: cost.map(() => NaN),
+    harm: streetHarm(mode, walked.people !== undefined),
     gainIn: walked.people ? 'people' : 'crossings',
     rules: {
       damage_rate: pBlocked.map((p, link) => mode.tooNarrow[link] || p),

@@ -32,6 +32,13 @@ export function timeAt(text: string, plane: Plane, place: string): number {
   return time;
 }
 
+/** Clocks may differ by this much. */
+const SLACK_MS = 15 * 60_000;
+
+export function isStillToCome({ time }: FieldReport, plane: Plane): boolean {
+  return time !== undefined && writtenTime(time, hoursAheadAt(plane)) > Date.now() + SLACK_MS;
+}
+
 /** Of reports with one time, the last in the list wins. A withdrawal counts from its own time on. */
 export function situationOf(
   reports: readonly FieldReport[],

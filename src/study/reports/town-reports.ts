@@ -3,11 +3,12 @@ import { resolve } from 'node:path';
 import type { LayerSource } from '../../formats/layer.js';
 import type { FieldReport } from '../../formats/reports/field-report.js';
 import { isReportLog, readReports } from '../../formats/reports/read-reports.js';
+import type { Plane } from '../../geo/plane.js';
 import type { Findings } from '../../problems/findings.js';
 import { gatherProblems } from '../../problems/input-error.js';
 import { listed } from '../../problems/wording.js';
 import { layerSource, type Study } from '../load-study.js';
-import type { Situation } from './situation.js';
+import { isStillToCome, type Situation } from './situation.js';
 
 function statedSources(study: Study): LayerSource[] {
   return [study.settings.observations ?? []].flat().map((settings) => layerSource(study, 'observations', settings));
@@ -33,7 +34,17 @@ export async function readStudyReports(
   return all.map((reports, i) => ({ source: sources[i], count: reports.length, reports }));
 }
 
-export function warnOfUnmatched({ entries }: Situation, findings: Findings): void {
+export function warnOfReports({ entries }: Situation, plane: Plane, findings: Findings): void {
+  const early = entries.filter(({ report, status }) => status === 'in_force' && isStillToCome(report, plane));
+  if (early.length > 0)
+    findings.warnings.push({
+      place: 'observations',
+      cause: `These reports have a time that is still to come, and so outrank newer ones: ${listed(
+        early.map(({ report }) => report.id),
+        10,
+      )}.`,
+      cure: 'Correct their dates, unless this is a drill.',
+    });
   const unmatched = entries.filter(({ status }) => status === 'unmatched');
   if (unmatched.length === 0) return;
   findings.warnings.push({

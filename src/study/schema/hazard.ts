@@ -61,6 +61,11 @@ export const earthquake = z.strictObject({
     .describe('Shaking at the surface: a mesh table with a column for each measure, or a GeoTIFF for each.')
     .optional(),
   stations: layer('A table of readings, a ShakeMap stationlist.json, or a folder of records.').optional(),
+  events: layer('A set of earthquakes: a table of sources, or of uniform shaking, with yearly rates.').optional(),
+  shown: z
+    .union([z.string().min(1), z.number()])
+    .describe('The id of the one of them that the usual tables and maps are of; the rarest by default.')
+    .optional(),
   interpolation: z.enum(INTERPOLATIONS).describe('Between stations; kriging where there is a source.').optional(),
   model: nameOf(groundMotionModels, 'The equation of ground motion for a source or rupture.').optional(),
   variability: z.boolean().describe('False simulates the median shaking only.').optional(),

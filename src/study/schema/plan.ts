@@ -12,7 +12,9 @@ const weight = (description: string): z.ZodOptional<z.ZodNumber> => number(0, 10
 const ofAnyNetwork = {
   budget: z
     .union([z.number().min(0).max(1e18), z.string().regex(/^(100|\d{1,2}(\.\d+)?) ?%$/)])
-    .describe('Money, or a share of the cost of doing everything, such as "5%", which is the default.')
+    .describe(
+      'Money as a plain number, or a share of the cost of doing everything, such as "5%", which is the default.',
+    )
     .optional(),
   require: ids('Ids that the plan must include.'),
   exclude: ids('Ids that it must leave out.'),

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { TIMES_OF_DAY } from '../../models/buildings/consequence-models.js';
 import { MOST_TRIALS } from '../../simulation/draws.js';
+import { PRECISIONS } from '../../simulation/precision.js';
 import { blockageRules } from '../../streets/blockage/blockage.js';
 import { damage, earthquake, ground, liquefaction } from './hazard.js';
 import { highways } from './highways.js';
@@ -92,6 +93,10 @@ export const studySchema = z.strictObject({
   simulation: z
     .strictObject({
       trials: z.int().min(1).max(MOST_TRIALS).describe('Rounded up to a multiple of 128.').optional(),
+      precision: number(
+        ...PRECISIONS,
+        'Run until no probability of reach has a larger standard error. Trials are then the fewest.',
+      ).optional(),
       seed: z.int().min(0).describe('The same seed gives the same results.').optional(),
     })
     .describe('The Monte Carlo trials.')

@@ -9,10 +9,12 @@ import { blockageView, evacuationView } from './streets.js';
 import { utilitiesView } from './utilities.js';
 import type { View } from './view.js';
 import { waterView } from './water.js';
+import { yearlyView } from './yearly.js';
 import { zonesView } from './zones.js';
 
 /** In the order of the tabs. The page opens on the first that the results offer. */
 export const VIEWS: readonly View[] = [
+  yearlyView,
   evacuationView,
   blockageView,
   highwaysView,

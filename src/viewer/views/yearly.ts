@@ -1,0 +1,149 @@
+import type { Results, Table } from '../results.js';
+import { amount, brief, type Format, say } from '../words.js';
+import { type Chart, columnOf, faintNetwork, graded, labelOf, SAFE, type Scene, tableOf, type View } from './view.js';
+
+const RETURN_YEARS = [2500, 1000, 300, 100];
+const LONGEST_YEARS = 2500;
+
+const small: Format = (value) => (value >= 100 ? brief(value) : String(Number(value.toPrecision(2))));
+const share: Format = (value) => `${Number((100 * value).toPrecision(2))}%`;
+const formatOf = (measure: string): Format => (/^(share|difficulty)/.test(measure) ? share : small);
+
+function modeName(mode: string): string {
+  return { walk: say('on foot', '徒歩'), vehicle: say('by vehicle', '車両') }[mode] ?? mode;
+}
+
+function measureName(measure: string): string {
+  const [, kind, mode] = /^(people_cut_off(?!_from_water)|difficulty)_(.+)$/.exec(measure) ?? [];
+  if (kind === 'difficulty')
+    return say(`crossings with no way out ${modeName(mode)}`, `避難困難な交差点（${modeName(mode)}）`);
+  if (kind) return say(`people with no way out ${modeName(mode)}`, `避難困難者（${modeName(mode)}）`);
+  const names: Record<string, string> = {
+    direct_loss: say('direct loss of the networks', '直接被害額'),
+    collapsed: say('buildings that collapse', '全壊棟数'),
+    deaths: say('deaths', '死者数'),
+    people_cut_off_from_water: say('people cut off from water', '水源から孤立する人口'),
+    pipe_km_cut_off: say('km of pipe cut off', '孤立する管路延長（km）'),
+    bridges_closed: say('bridges closed', '通行止めの橋梁数'),
+    share_of_sites_cut_off: say('sites cut off', '孤立する拠点の割合'),
+  };
+  return names[measure] ?? measure;
+}
+
+/** The table and column that show where a measure comes from, with their title. */
+function mappedBy(measure: string): [string, string, string] {
+  const [, mode] = /^(?:people_cut_off(?!_from_water)|difficulty)_(.+)$/.exec(measure) ?? [];
+  const isolated = say('Chance of being cut off in a year', '1年間に孤立する確率');
+  if (mode) return ['street_nodes', `p_isolated_yearly_${mode}`, isolated];
+  if (measure === 'share_of_sites_cut_off') return ['sites', 'p_isolated_yearly', isolated];
+  if (/water|pipe/.test(measure)) return ['water_nodes', 'p_isolated_yearly', isolated];
+  if (/collapsed|deaths/.test(measure))
+    return ['buildings', 'p_collapse_yearly', say('Chance of collapse in a year', '1年間に全壊する確率')];
+  if (measure === 'direct_loss')
+    return ['pipes', 'p_break_yearly', say('Chance that a pipe breaks in a year', '1年間に管路が破断する確率')];
+  return ['highway_links', 'p_closed_yearly', say('Chance of closing in a year', '1年間に通行止めとなる確率')];
+}
+
+function mapOf(results: Results, measure: string): Pick<Scene, 'layers' | 'ranking'> {
+  const [name, column, title] = mappedBy(measure);
+  const table = results.tables.get(name);
+  if (!table?.has(column)) return { layers: faintNetwork(results) };
+  const [value, grades] = [
+    table.numbers(column),
+    graded(
+      RETURN_YEARS.map((years) => 1 / years),
+      share,
+    ),
+  ];
+  const styles = grades.styles.map((style) => (name === 'sites' ? { ...style, size: 3 } : style));
+  return {
+    layers: [
+      ...faintNetwork(results),
+      { table, title, styles, shapes: table.shapes, styleOf: (row) => grades.of(value(row)) },
+    ],
+    ranking: {
+      ...{ table, title, label: labelOf(table), rows: table.rows().filter((row) => value(row) > 0) },
+      columns: [{ title: say('A year', '年間'), value, format: share }],
+    },
+  };
+}
+
+function exceedanceChart(table: Table, measure: string): Chart {
+  const [own, years] = [table.texts('measure'), table.numbers('return_period_years')];
+  const rows = table.rows().filter((row) => own(row) === measure && years(row) <= LONGEST_YEARS);
+  const [x, y] = ['return_period_years', 'value'].map((name) => columnOf(table, name, rows));
+  return {
+    title: say('How much, how often', '再現期間ごとの被害'),
+    ...{ xTitle: say('reached once in so many years', '再現期間（年）'), formatX: amount, formatY: formatOf(measure) },
+    series: [
+      {
+        label: measureName(measure),
+        colour: SAFE,
+        isStepped: true,
+        x: [0, ...x, LONGEST_YEARS],
+        y: [0, ...y, y.at(-1) ?? 0],
+      },
+    ],
+  };
+}
+
+export const yearlyView: View = {
+  id: 'yearly',
+  title: () => say('Yearly risk', '年間リスク'),
+  isOffered: ({ summary }) => Object.keys(summary.events?.yearly ?? {}).length > 0,
+  scene(results, chosen): Scene {
+    const { yearly = {}, count = 0, shown = '' } = results.summary.events ?? {};
+    const choice = {
+      key: 'measure',
+      title: say('Show', '表示'),
+      options: Object.keys(yearly)
+        .reverse()
+        .map((value) => ({ value, label: measureName(value) })),
+      initial: Object.keys(yearly).find((name) => name.includes('cut_off')),
+    };
+    const measure = chosen(choice);
+    const [{ mean, by_return_period: once }, format, events] = [
+      yearly[measure],
+      formatOf(measure),
+      tableOf(results, 'events'),
+    ];
+    const [each, part, rate] = [measure, `${measure}_yearly`, 'yearly_rate'].map((name) => events.numbers(name));
+    const largest = events
+      .rows()
+      .sort((a, b) => part(b) - part(a))
+      .slice(0, 8);
+    return {
+      ...mapOf(results, measure),
+      choices: [choice],
+      headlines: [
+        {
+          figure: format(mean),
+          meaning: say(`${measureName(measure)} a year, on average`, `${measureName(measure)}の年期待値`),
+        },
+        ...[100, 475].map((years) => ({
+          figure: format(once[years]),
+          meaning: say(`once in ${years} years`, `再現期間${years}年`),
+        })),
+      ],
+      notes: [
+        say(
+          `This view and the plans are of all ${count} earthquakes. The others are of one, "${shown}".`,
+          `この画面と対策は${count}地震すべてを考慮しています。他の画面は地震「${shown}」の結果です。`,
+        ),
+      ],
+      charts: [exceedanceChart(tableOf(results, 'exceedance'), measure)],
+      listings: [
+        {
+          title: say('The earthquakes that matter most', '寄与の大きい地震'),
+          heads: [say('Years apart', '再現期間'), say('Each time', '1回あたり'), say('Share', '寄与')],
+          rows: largest.map((row) => [
+            labelOf(events)(row),
+            amount(1 / rate(row)),
+            format(each(row)),
+            share(part(row) / mean || 0),
+          ]),
+        },
+      ],
+    };
+  },
+};
