@@ -1,6 +1,9 @@
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
 import { quantiles, sum } from '../src/math/statistics.js';
 import { arcsOf } from '../src/network/topology.js';
-import { drawKeys, LANES } from '../src/simulation/draws.js';
+import { DEFAULT_TRIALS, drawKeys, fieldCount, LANES } from '../src/simulation/draws.js';
+import { runFields } from '../src/simulation/field-pool.js';
 import { fixedReachJob } from '../src/simulation/fixed-reach.js';
 import { planReach } from '../src/simulation/reach-plan.js';
 import { sharesOfCounts } from '../src/simulation/tallies.js';
@@ -8,9 +11,10 @@ import { graphologySearch, unionFind, type Contender } from './baselines.js';
 import { gridCases, type GridCase } from './grid-cases.js';
 import { verdict } from './measure.js';
 
-const ROUNDS = 7;
+const ROUNDS = 11;
 const ROUND_MS = 300;
-const TARGETS: Record<string, number> = { 'union-find': 10, graphology: 1000 };
+const THREAD_TARGET = 1.7;
+const TARGETS: Record<string, number> = { 'union-find': 20, graphology: 1000 };
 
 export function laneKernel({ graph, pFail, sources }: GridCase): Contender {
   const plan = planReach(arcsOf(graph), sources, drawKeys('link', graph.linkIds));
@@ -32,7 +36,7 @@ export function msPerTrial(contender: Pick<Contender, 'trials' | 'step'>): numbe
 }
 
 /** The first contender against the others, on one thread. They take turns, so that a busy machine slows all alike. */
-export function race({ name, graph }: GridCase, contenders: Contender[], targets: Record<string, number> = {}): void {
+export function race({ name, graph }: GridCase, contenders: Contender[], targets: Record<string, number> = {}): number {
   const rounds = Array.from({ length: ROUNDS }, () => contenders.map(msPerTrial));
   const medians = contenders.map(
     (_, i) =>
@@ -50,8 +54,50 @@ export function race({ name, graph }: GridCase, contenders: Contender[], targets
       `  ${contender.name.padEnd(11)}${medians[i].toFixed(4).padStart(10)} ms a trial  reached ${contender.shareReached().toFixed(4)}  ${compared}`,
     );
   });
+  return medians[0];
 }
 
-export function benchmarkKernel(): void {
-  for (const grid of gridCases()) race(grid, [laneKernel(grid), unionFind(grid), graphologySearch(grid)], TARGETS);
+/** Those of Debian's python3-networkx, python3-igraph and python3-scipy that are installed. */
+function pythonPeers({ graph, pFail, sources }: GridCase, kernelMs: number): void {
+  const input = JSON.stringify({
+    nodeCount: graph.nodeCount,
+    from: [...graph.from],
+    to: [...graph.to],
+    pFail: [...pFail],
+    sources,
+  });
+  const script = fileURLToPath(new URL('python-peers.py', import.meta.url));
+  const { stdout, status } = spawnSync('/usr/bin/python3', [script], { input, encoding: 'utf8' });
+  for (const line of status === 0 ? stdout.split('\n').filter(Boolean) : []) {
+    const { name, ms, reached } = JSON.parse(line) as { name: string; ms: number; reached: number };
+    console.log(
+      `  ${name.padEnd(11)}${ms.toFixed(4).padStart(10)} ms a trial  reached ${reached.toFixed(4)}  kernel ${(ms / kernelMs).toFixed(1)}x`,
+    );
+  }
+}
+
+/** A whole default run, with the start of its threads. */
+async function twoThreads({ graph, pFail, sources }: GridCase): Promise<void> {
+  const input = { plan: planReach(arcsOf(graph), sources, drawKeys('link', graph.linkIds)), pFail, seed: 1 };
+  const ratios: number[] = [];
+  for (let round = 0; round < 3; round++) {
+    const times: number[] = [];
+    for (const threads of [1, 2]) {
+      const start = performance.now();
+      await runFields(fixedReachJob, input, fieldCount(DEFAULT_TRIALS), { threads });
+      times.push(performance.now() - start);
+    }
+    ratios.push(times[0] / times[1]);
+  }
+  const [ratio] = quantiles(ratios, [0.5]);
+  console.log(
+    `  two threads are ${ratio.toFixed(2)}x one; target ${THREAD_TARGET}x ${verdict(ratio >= THREAD_TARGET)}`,
+  );
+}
+
+export async function benchmarkKernel(): Promise<void> {
+  for (const grid of gridCases()) {
+    pythonPeers(grid, race(grid, [laneKernel(grid), unionFind(grid), graphologySearch(grid)], TARGETS));
+    await twoThreads(grid);
+  }
 }

@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -7,6 +7,8 @@ import { fileURLToPath } from 'node:url';
 export interface Cost {
   seconds: number;
   megabytes: number;
+  /** Each with its time, and the memory in use at its end. */
+  stages: string[];
 }
 
 export const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
@@ -16,19 +18,25 @@ const REPORT_MEMORY =
 /** The time and peak memory of the built command, in a process of its own. */
 export function costOfCommand(folder: string, ...words: string[]): Cost {
   const start = performance.now();
-  const output = execFileSync(process.execPath, ['--import', REPORT_MEMORY, CLI, ...words], {
+  const {
+    stdout: output,
+    stderr,
+    status,
+  } = spawnSync(process.execPath, ['--import', REPORT_MEMORY, CLI, ...words], {
     cwd: folder,
     encoding: 'utf8',
-    stdio: 'pipe',
+    env: { ...process.env, NODE_DEBUG: 'tsunagi' },
     maxBuffer: 1 << 30,
   });
+  if (status !== 0) throw new Error(stderr);
   return {
+    stages: stderr.match(/(?<=^TSUNAGI \d+: ).*/gm) ?? [],
     seconds: (performance.now() - start) / 1000,
     megabytes: Number(output.slice(output.lastIndexOf('\n'))) / 1024,
   };
 }
 
-export function describeCost({ seconds, megabytes }: Cost): string {
+export function describeCost({ seconds, megabytes }: Omit<Cost, 'stages'>): string {
   return `${seconds.toFixed(1).padStart(6)} s ${megabytes.toFixed(0).padStart(5)} MB`;
 }
 

@@ -3,6 +3,9 @@ import { cpus } from 'node:os';
 
 const benchmarks: Record<string, () => Promise<void>> = {
   kernel: async () => (await import('./kernel.js')).benchmarkKernel(),
+  tokyo: async () => (await import('./tokyo.js')).benchmarkTokyo(),
+  queue: async () => (await import('./queue.js')).benchmarkQueue(),
+  demo: async () => (await import('./demo.js')).benchmarkDemo(),
   mesh: async () => (await import('./mesh.js')).benchmarkMesh(),
   water: async () => (await import('./water.js')).benchmarkWater(),
   traffic: async () => (await import('./traffic.js')).benchmarkTraffic(),

@@ -52,8 +52,8 @@ highways:
   sites: sites.csv
   crews: 4
   trips: trips.csv
-  states: 128
-  traffic: { trials: 16, gap: 0.001 }
+  states: 64
+  traffic: { trials: 8, gap: 0.001 }
 
 water:
   # An EPANET model, and a register that gives each pipe its material and year.
@@ -61,8 +61,8 @@ water:
   facilities: waterworks.csv
   customers: shelters.csv
   crews: 6
-  hydraulics: { trials: 128 }
-  restoration: { trials: 64 }
+  hydraulics: { trials: 64 }
+  restoration: { trials: 32 }
 
 power:
   # Pumps and plants with no backup stop with the nearest substation.
@@ -82,7 +82,10 @@ plan:
   streets: { budget: 1% }
   bridges: { budget: 50% }
   yearly_probability: 0.02
-  trials: 4096
+  trials: 2048
+
+# Fewer than the default, like the other numbers of trials above, so that the demo is quick.
+simulation: { trials: 8192 }
 
 # Drawn under the results, and not used in them.
 map: { water: water.geojson, parks: parks.geojson }

@@ -1,10 +1,11 @@
+import { on } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { setImmediate, setTimeout } from 'node:timers/promises';
-import { parentPort, Worker, workerData } from 'node:worker_threads';
-import { packageFile } from '../formats/package-file.js';
+import { type MessagePort, parentPort } from 'node:worker_threads';
 import { sharedColumn } from '../math/columns.js';
 import { LANES } from './draws.js';
 import { addTallies, type Tallies } from './tallies.js';
+import { ask, borrowThread, returnThread } from './threads.js';
 
 export interface FieldRunner {
   /** Adds one field to the tallies. Its part in them depends on the input and the field's number alone. */
@@ -38,6 +39,8 @@ export interface FieldQueue {
 export interface Work {
   job: string;
   input: unknown;
+  /** Its threads end with it, which frees their memory at once. */
+  isLarge: boolean;
 }
 
 /** The fields of one run. */
@@ -48,7 +51,8 @@ export interface Trials extends RunControl {
 }
 
 export const MOST_THREADS = 256;
-const WORTH_THREADS = 5e6;
+const WORTH_THREADS = 1e6;
+const LARGE = 3e5;
 const BREATH_MS = 50;
 
 // Places in the counters that the threads share.
@@ -73,7 +77,7 @@ export async function runFields<Input>(
   const { lanes = LANES } = control;
   const report = (done: number): void => control.onProgress?.(done * lanes, fields * lanes);
   report(0);
-  const work = { job: job.name, input };
+  const work = { job: job.name, input, isLarge: job.size(input) > LARGE };
   const tallies = await (control.queue
     ? control.queue.run(work, fields, report, control.signal)
     : threads === 1
@@ -112,38 +116,31 @@ export async function runOnThreads(
 ): Promise<Tallies> {
   const assignment = { ...work, end, counters: sharedColumn(Int32Array, 2) };
   assignment.counters[CLAIMED] = first;
-  // Flags of the calling program, such as --input-type, can keep a worker from starting.
-  const options = { workerData: assignment, execArgv: [] };
-  const workers = Array.from({ length: threads }, () => new Worker(packageFile('dist/worker.js'), options));
-  const finished = Promise.all(workers.map(talliesOf));
+  const workers = Array.from({ length: threads }, borrowThread);
+  const finished = Promise.all(workers.map((worker) => ask<Tallies>(worker, assignment)));
+  let results: Tallies[] | undefined;
   try {
-    for (;;) {
-      const results = await Promise.race([finished, setTimeout(BREATH_MS, undefined, { ref: false })]);
-      signal?.throwIfAborted();
-      if (results) return results.reduce(addTallies);
+    while (!results) {
       report(Atomics.load(assignment.counters, DONE));
+      results = await Promise.race([finished, setTimeout(BREATH_MS, undefined, { ref: false })]);
+      signal?.throwIfAborted();
     }
+    return results.reduce(addTallies);
   } finally {
-    await Promise.all(workers.map((worker) => worker.terminate()));
+    if (results && !work.isLarge) workers.forEach(returnThread);
+    else await Promise.all(workers.map((worker) => worker.terminate()));
   }
 }
 
-function talliesOf(worker: Worker): Promise<Tallies> {
-  return new Promise((resolve, reject) => {
-    worker.once('message', resolve);
-    worker.once('error', reject);
-    worker.once('exit', (code) => reject(new Error(`A simulation thread ended early, with code ${code}.`)));
-  });
-}
-
-/** The body of a worker thread: claims fields until none is left, then sends its tallies. */
+/** The body of a worker thread: for each assignment, it claims fields until none is left, and then sends its tallies. */
 export async function serveFields(jobs: readonly FieldJob<unknown>[]): Promise<void> {
-  const { job: name, input, end, counters } = workerData as Assignment;
-  const job = jobs.find((candidate) => candidate.name === name);
-  if (!job) throw new Error(`The worker has no job named ${name}.`);
-  const runner = await job.start(input);
-  for (let field; (field = Atomics.add(counters, CLAIMED, 1)) < end; Atomics.add(counters, DONE, 1)) {
-    runner.run(field);
+  for await (const [assignment] of on(parentPort as MessagePort, 'message')) {
+    const { job: name, input, end, counters } = assignment as Assignment;
+    const job = jobs.find((candidate) => candidate.name === name);
+    if (!job) throw new Error(`The worker has no job named ${name}.`);
+    const runner = await job.start(input);
+    for (let field; (field = Atomics.add(counters, CLAIMED, 1)) < end; Atomics.add(counters, DONE, 1))
+      runner.run(field);
+    parentPort?.postMessage(runner.tallies);
   }
-  parentPort?.postMessage(runner.tallies);
 }

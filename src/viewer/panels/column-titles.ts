@@ -216,6 +216,18 @@ const TITLES: Record<string, readonly [string, string, string?]> = {
   'distance_*_m': ['To the nearest exit', '避難距離', 'm'],
   'p_shortest_*': ['Shortest route is open', '最短経路を通れる確率'],
   'p_safest_*': ['Most reliable route is open', '最も確実な経路を通れる確率'],
+  p_isolated_yearly: ['Cut off in a year', '1年間に孤立する確率'],
+  'p_isolated_yearly_*': ['Cut off in a year', '1年間に孤立する確率'],
+  'p_blocked_yearly_*': ['Blocked in a year', '1年間に閉塞する確率'],
+  p_break_yearly: ['Breaks in a year', '1年間に破断する確率'],
+  p_closed_yearly: ['Closes in a year', '1年間に通行止めとなる確率'],
+  p_collapse_yearly: ['Collapses in a year', '1年間に全壊する確率'],
+  loss_yearly: ['Loss a year', '年期待被害額'],
+  collapsed_yearly: ['Collapses a year', '全壊棟数の年期待値'],
+  deaths_yearly: ['Deaths a year', '死者数の年期待値'],
+  injured_yearly: ['Injured a year', '負傷者数の年期待値'],
+  people_cut_off_from_water_yearly: ['People cut off from water a year', '水源から孤立する人口の年期待値'],
+  'difficulty_yearly_*': ['Share with no way out a year', '避難困難率の年期待値'],
   'p_reach_*': ['Some route is open', 'いずれかの経路を通れる確率'],
 };
 

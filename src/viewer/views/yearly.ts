@@ -1,5 +1,5 @@
 import type { Results, Table } from '../results.js';
-import { amount, brief, type Format, say } from '../words.js';
+import { amount, brief, type Format, modeName, say } from '../words.js';
 import { type Chart, columnOf, faintNetwork, graded, labelOf, SAFE, type Scene, tableOf, type View } from './view.js';
 
 const RETURN_YEARS = [2500, 1000, 300, 100];
@@ -9,15 +9,11 @@ const small: Format = (value) => (value >= 100 ? brief(value) : String(Number(va
 const share: Format = (value) => `${Number((100 * value).toPrecision(2))}%`;
 const formatOf = (measure: string): Format => (/^(share|difficulty)/.test(measure) ? share : small);
 
-function modeName(mode: string): string {
-  return { walk: say('on foot', '徒歩'), vehicle: say('by vehicle', '車両') }[mode] ?? mode;
-}
-
 function measureName(measure: string): string {
   const [, kind, mode] = /^(people_cut_off(?!_from_water)|difficulty)_(.+)$/.exec(measure) ?? [];
   if (kind === 'difficulty')
-    return say(`crossings with no way out ${modeName(mode)}`, `避難困難な交差点（${modeName(mode)}）`);
-  if (kind) return say(`people with no way out ${modeName(mode)}`, `避難困難者（${modeName(mode)}）`);
+    return say(`crossings with no way out (${modeName(mode)})`, `避難困難な交差点（${modeName(mode)}）`);
+  if (kind) return say(`people with no way out (${modeName(mode)})`, `避難困難者（${modeName(mode)}）`);
   const names: Record<string, string> = {
     direct_loss: say('direct loss of the networks', '直接被害額'),
     collapsed: say('buildings that collapse', '全壊棟数'),
