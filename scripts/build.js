@@ -27,6 +27,7 @@ async function buildProgram() {
       cli: 'src/bin.ts',
       engine: 'src/study/live/engine.ts',
       index: 'src/index.ts',
+      reader: 'src/study/reader.ts',
       worker: 'src/study/worker.ts',
     },
     outdir: 'dist',

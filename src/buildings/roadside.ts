@@ -2,7 +2,7 @@ import Flatbush from 'flatbush';
 import { boundsOf } from '../geo/bounds.js';
 import { crossing, distanceToSegment, lineLength, segmentLength } from '../geo/lines.js';
 import { containsPoint } from '../geo/polygons.js';
-import { PART, partXy, type Shapes, shapeXy } from '../geo/shapes.js';
+import { PART, type Shapes } from '../geo/shapes.js';
 import { GrowingColumn } from '../math/columns.js';
 import { linkLine, type Network } from '../network/network.js';
 
@@ -28,9 +28,10 @@ export function gatherRoadside(
   footprints: Shapes,
   depthM: ArrayLike<number>,
 ): Roadside {
+  const { xy, vertexStart, partStart } = footprints;
   const index = footprints.count > 0 ? new Flatbush(footprints.count) : undefined;
   for (let i = 0; i < footprints.count; i++) {
-    const { west, south, east, north } = boundsOf(shapeXy(footprints, i));
+    const { west, south, east, north } = boundsOf(xy, 2 * vertexStart[partStart[i]], 2 * vertexStart[partStart[i + 1]]);
     index?.add(west - depthM[i], south - depthM[i], east + depthM[i], north + depthM[i]);
   }
   index?.finish();
@@ -44,7 +45,8 @@ export function gatherRoadside(
     for (const i of index?.search(west - half, south - half, east + half, north + half).sort((a, b) => a - b) ?? []) {
       const place = placeBeside(line, footprints, i, half + depthM[i]);
       if (!place) continue;
-      const [from, to] = [Math.max(0, place.from), Math.min(length, place.to)];
+      const from = Math.max(0, place.from);
+      const to = Math.min(length, place.to);
       if (!(to - from > 0.01)) continue;
       building.push(i);
       side.push(place.side);
@@ -74,14 +76,21 @@ function placeBeside(
   reachM: number,
 ): { distance: number; side: number; from: number; to: number } | undefined {
   const { xy, partStart, partKind, vertexStart } = footprints;
-  const [first, end] = [vertexStart[partStart[row]], vertexStart[partStart[row + 1]]];
+  // Unpacking lists of numbers here would allocate gigabytes in a city.
+  const first = vertexStart[partStart[row]];
+  const end = vertexStart[partStart[row + 1]];
   let best: ReturnType<typeof placeBeside>;
   let passed = 0;
   for (let segment = 0; 2 * segment + 2 < line.length; passed += segmentLength(line, segment++)) {
     const length = segmentLength(line, segment);
-    const [x, y] = [line[2 * segment], line[2 * segment + 1]];
-    const [east, north] = [(line[2 * segment + 2] - x) / length, (line[2 * segment + 3] - y) / length];
-    let [from, to, left, right] = [Infinity, -Infinity, -Infinity, Infinity];
+    const x = line[2 * segment];
+    const y = line[2 * segment + 1];
+    const east = (line[2 * segment + 2] - x) / length;
+    const north = (line[2 * segment + 3] - y) / length;
+    let from = Infinity;
+    let to = -Infinity;
+    let left = -Infinity;
+    let right = Infinity;
     for (let v = first; v < end; v++) {
       const along = (xy[2 * v] - x) * east + (xy[2 * v + 1] - y) * north;
       const across = (xy[2 * v + 1] - y) * east - (xy[2 * v] - x) * north;
@@ -93,8 +102,7 @@ function placeBeside(
     if (!(Math.max(from - length, -to, right, -left) <= reachM)) continue;
     let distance = Infinity;
     for (let part = partStart[row]; part < partStart[row + 1]; part++) {
-      if (partKind[part] >= PART.ring)
-        distance = Math.min(distance, ringDistance(line, segment, partXy(footprints, part)));
+      if (partKind[part] >= PART.ring) distance = Math.min(distance, ringDistance(line, segment, footprints, part));
     }
     // A segment wholly under the building meets none of its walls.
     if (from < 0 && to > length && left > 0 && right < 0 && containsPoint(footprints, row, x, y)) distance = 0;
@@ -104,10 +112,10 @@ function placeBeside(
   return best;
 }
 
-function ringDistance(line: Float64Array, segment: number, ring: Float64Array): number {
+function ringDistance(line: Float64Array, segment: number, { xy: ring, vertexStart }: Shapes, part: number): number {
   const at = 2 * segment;
   let least = Infinity;
-  for (let edge = 0; 2 * edge + 2 < ring.length; edge++) {
+  for (let edge = vertexStart[part]; edge + 1 < vertexStart[part + 1]; edge++) {
     if (crossing(line, segment, ring, edge)) return 0;
     least = Math.min(
       least,

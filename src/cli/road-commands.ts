@@ -7,7 +7,7 @@ import { answerRoute } from '../study/routes.js';
 import { routingOf } from '../study/routing.js';
 import { startRun } from '../study/start-run.js';
 import { prepareTown } from '../study/town.js';
-import { cachingOf, type StudyFlags, studyWithFlags } from './study-commands.js';
+import { preparing, type StudyFlags, studyWithFlags } from './study-commands.js';
 import { print, printProblems } from './terminal.js';
 
 export interface RouteFlags extends Partial<StudyFlags> {
@@ -18,7 +18,7 @@ export interface RouteFlags extends Partial<StudyFlags> {
 }
 
 export async function route(path: string, flags: RouteFlags): Promise<void> {
-  const { run } = await startRun(await prepareTown(await studyWithFlags(path, flags), noFindings(), cachingOf(flags)));
+  const { run } = await startRun(await prepareTown(await studyWithFlags(path, flags), noFindings(), preparing(flags)));
   const closed = flags.closed
     ?.flatMap((list) => list.split(','))
     .map((id) => id.trim())

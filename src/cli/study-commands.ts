@@ -8,14 +8,13 @@ import type { Problem } from '../problems/input-error.js';
 import { counted } from '../problems/wording.js';
 import { openQueue } from '../simulation/queue/hand-out.js';
 import { damageModelNames, modelledDamage } from '../study/analyses/buildings.js';
-import type { CacheOptions } from '../study/cache/town-cache.js';
 import { notebookIn } from '../study/events/notebook.js';
 import { loadStudy, parseChange, type Study } from '../study/load-study.js';
 import { changesOf } from '../study/options.js';
 import { runTown } from '../study/run.js';
 import { shakeTown } from '../study/shake-town.js';
 import { townSituation } from '../study/start-run.js';
-import { prepareTown } from '../study/town.js';
+import { type PrepareOptions, prepareTown } from '../study/town.js';
 import { checkResultsFolder, REPORT_FILE, writeResults } from '../study/write-results.js';
 import { findingLines, summaryLines } from './summary-text.js';
 import { printLines, printProblems, withProgress } from './terminal.js';
@@ -34,8 +33,8 @@ export interface StudyFlags {
 
 const warn = (problem: Problem): void => printProblems('Warning', [problem]);
 
-export function cachingOf({ cache }: Pick<StudyFlags, 'cache'>): CacheOptions | undefined {
-  return cache === false ? undefined : { folder: cache, onProblem: warn };
+export function preparing({ cache, threads }: Pick<StudyFlags, 'cache' | 'threads'>): PrepareOptions {
+  return { threads, caching: cache === false ? undefined : { folder: cache, onProblem: warn } };
 }
 
 export function studyWithFlags(path: string, flags: Partial<StudyFlags>): Promise<Study> {
@@ -50,7 +49,7 @@ export async function run(path: string, flags: StudyFlags): Promise<void> {
   try {
     const onResume = (): void => console.error('Resuming an interrupted run.');
     const notebook = study.settings.earthquake.events ? await notebookIn(flags.out, study, onResume) : undefined;
-    const town = await prepareTown(study, noFindings(), cachingOf(flags));
+    const town = await prepareTown(study, noFindings(), preparing(flags));
     const summary = await withProgress(async (work) => {
       const outcome = await runTown(town, { ...work, threads: flags.threads, queue, notebook });
       printProblems('Warning', outcome.summary.warnings);
@@ -80,7 +79,7 @@ export async function demo(flags: StudyFlags): Promise<void> {
 export async function check(path: string, flags: Partial<StudyFlags>): Promise<void> {
   const findings = noFindings();
   try {
-    const town = await prepareTown(await studyWithFlags(path, flags), findings, cachingOf(flags));
+    const town = await prepareTown(await studyWithFlags(path, flags), findings, preparing(flags));
     const shaken = await shakeTown(town, findings);
     townSituation(town, findings);
     const { streets, buildings } = town;

@@ -7,6 +7,7 @@ import { placeShapes } from './place-shapes.js';
 import { readRows } from './read-rows.js';
 import type { ReadRequest } from './readers/reader.js';
 import { POSITION_COLUMNS } from './readers/table-geometry.js';
+import { addPlace, describePlace, placeReader, type RowPlaces } from './row-places.js';
 import { type Outcome, ShapeCollector } from './shape-collector.js';
 import { AttributeColumn } from './values/attribute-column.js';
 import { statedField } from './values/column-names.js';
@@ -25,7 +26,7 @@ export async function readLayer<A extends Attributes>(
   source: LayerSource,
   schema: LayerSchema<A>,
   findings: Findings,
-): Promise<Layer<A>> {
+): Promise<Layer<A> & { places: RowPlaces }> {
   checkSettings(source, schema);
   const attributes = Object.entries(schema.attributes).map(
     ([name, one]) => [name, new AttributeColumn(source, name, one)] as const,
@@ -52,7 +53,7 @@ export async function readLayer<A extends Attributes>(
 
   const collector = new ShapeCollector(schema.geometry);
   const columns = new Set<string>();
-  const places = new Places();
+  const places: RowPlaces = { rows: [], files: [] };
   const unusable = new Map<Outcome, { count: number; place: string }>();
   let [rowsInFile, hasOwnGeometry] = [0, false];
   const wants = (column: string): boolean => request.wants(column) || Boolean(join?.isKey(column));
@@ -69,7 +70,7 @@ export async function readLayer<A extends Attributes>(
     if (!filter.keeps(row.properties)) return;
     const outcome = needsGeometry ? collector.add(row.geometry, nodeIds) : 'kept';
     if (outcome === 'kept') {
-      places.add(file, noun, row.at);
+      addPlace(places, file, noun, row.at);
       for (const [, attribute] of attributes) attribute.add(row.properties);
       return;
     }
@@ -85,9 +86,9 @@ export async function readLayer<A extends Attributes>(
   }
   filter.check(names);
   const problems: Problem[] = [];
-  reportUnusable(unusable, places.count, { source, schema, names, findings, problems });
+  reportUnusable(unusable, places.rows.length, { source, schema, names, findings, problems });
 
-  const { placeOf } = places;
+  const placeOf = placeReader(places);
   const { shapes, vertexIds } = collector.finish();
   let centreIfSwapped;
   try {
@@ -107,7 +108,7 @@ export async function readLayer<A extends Attributes>(
     Object.fromEntries(read.map((one) => [one.name, one[key]])) as unknown as Layer<A>[Key];
   return {
     source,
-    count: places.count,
+    count: places.rows.length,
     shapes,
     values: byName('values'),
     defaulted: byName('defaulted'),
@@ -116,31 +117,8 @@ export async function readLayer<A extends Attributes>(
     vertexIds,
     credit: origin.credit,
     epanet: origin.epanet,
+    places,
     placeOf,
-  };
-}
-
-function describePlace(file: string, noun: string, at: number | string): string {
-  return typeof at === 'string' ? `${file}, ${at}` : `${file}, ${noun} ${at}`;
-}
-
-/** Where each kept row stands in its file. */
-class Places {
-  private readonly rows: (number | string)[] = [];
-  private readonly files: { file: string; noun: string; firstRow: number }[] = [];
-
-  get count(): number {
-    return this.rows.length;
-  }
-
-  add(file: string, noun: string, at: number | string): void {
-    if (this.files.at(-1)?.file !== file) this.files.push({ file, noun, firstRow: this.count });
-    this.rows.push(at);
-  }
-
-  readonly placeOf = (row: number): string => {
-    const { file, noun } = this.files.findLast(({ firstRow }) => firstRow <= row) ?? this.files[0];
-    return describePlace(file, noun, this.rows[row]);
   };
 }
 

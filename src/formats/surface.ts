@@ -1,5 +1,5 @@
 import type { Points } from '../geo/bounds.js';
-import { polygonSearch } from '../geo/polygons.js';
+import { polygonSearch } from '../geo/polygon-search.js';
 import type { Findings } from '../problems/findings.js';
 import { inputError } from '../problems/input-error.js';
 import { quote } from '../problems/wording.js';

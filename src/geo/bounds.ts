@@ -13,9 +13,12 @@ export interface Points {
 }
 
 /** The box around coordinates stored as x, y, x, y. It is inside out when there are none. */
-export function boundsOf(xy: ArrayLike<number>): Bounds {
-  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (let i = 0; i < xy.length; i += 2) {
+export function boundsOf(xy: ArrayLike<number>, start = 0, end = xy.length): Bounds {
+  let west = Infinity;
+  let south = Infinity;
+  let east = -Infinity;
+  let north = -Infinity;
+  for (let i = start; i < end; i += 2) {
     if (xy[i] < west) west = xy[i];
     if (xy[i] > east) east = xy[i];
     if (xy[i + 1] < south) south = xy[i + 1];
@@ -40,11 +43,19 @@ export function describeBounds({ west, south, east, north }: Bounds): string {
 
 /** Splits lon, lat, lon, lat into two columns. */
 export function pointsOf(lonLat: ArrayLike<number>): Points {
-  const column = (offset: number): Float64Array =>
-    new Float64Array(lonLat.length / 2).map((_, i) => lonLat[2 * i + offset]);
-  return { lon: column(0), lat: column(1) };
+  const [lon, lat] = [0, 1].map(() => new Float64Array(lonLat.length / 2));
+  for (let i = 0; i < lon.length; i++) {
+    lon[i] = lonLat[2 * i];
+    lat[i] = lonLat[2 * i + 1];
+  }
+  return { lon, lat };
 }
 
 export function interleaved({ lon, lat }: Points): Float64Array {
-  return new Float64Array(2 * lon.length).map((_, i) => (i % 2 ? lat : lon)[i >> 1]);
+  const lonLat = new Float64Array(2 * lon.length);
+  for (let i = 0; i < lon.length; i++) {
+    lonLat[2 * i] = lon[i];
+    lonLat[2 * i + 1] = lat[i];
+  }
+  return lonLat;
 }

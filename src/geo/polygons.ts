@@ -1,6 +1,4 @@
-import Flatbush from 'flatbush';
-import { boundsOf } from './bounds.js';
-import { PART, partXy, type Shapes, shapeXy } from './shapes.js';
+import { PART, type Shapes } from './shapes.js';
 
 /** The area and centroid of a row's polygons, in the units of their coordinates. */
 export interface PolygonMeasure {
@@ -51,55 +49,7 @@ export function containsPoint(shapes: Shapes, row: number, x: number, y: number)
   return depth > 0;
 }
 
-/** Indexes the shapes, and returns a search for the rows whose polygons hold a point, in no particular order. */
-export function polygonSearch(shapes: Shapes): (x: number, y: number) => number[] {
-  const { count, partStart, partKind } = shapes;
-  if (count === 0) return () => [];
-  const index = new Flatbush(count);
-  for (let row = 0; row < count; row++) {
-    const { west, south, east, north } = boundsOf(shapeXy(shapes, row));
-    index.add(west, south, east, north);
-  }
-  index.finish();
-  const banded = new Map<number, (x: number, y: number) => boolean>();
-  const holds = (row: number, x: number, y: number): boolean => {
-    let depth = 0;
-    for (let part = partStart[row]; part < partStart[row + 1]; part++) {
-      if (partKind[part] < PART.ring) continue;
-      const isLong = shapes.vertexStart[part + 1] - shapes.vertexStart[part] > FEW_VERTICES;
-      let test = isLong ? banded.get(part) : undefined;
-      if (isLong && !test) banded.set(part, (test = bandedRing(partXy(shapes, part))));
-      if (test ? test(x, y) : ringContains(shapes, part, x, y)) depth += partKind[part] === PART.hole ? -1 : 1;
-    }
-    return depth > 0;
-  };
-  return (x, y) => index.search(x, y, x, y, (row) => holds(row, x, y));
-}
-
-const FEW_VERTICES = 24;
-const MOST_BANDS = 256;
-
-/** A test for a long ring, which looks only at the edges that pass through a point's band of latitude. */
-function bandedRing(xy: Float64Array): (x: number, y: number) => boolean {
-  const { south, north } = boundsOf(xy);
-  const count = Math.min(MOST_BANDS, xy.length >> 2);
-  const bandOf = (y: number): number => Math.floor((count * (y - south)) / (north - south || 1));
-  const lists = Array.from({ length: count + 1 }, (): number[] => []);
-  for (let i = 0; i < xy.length - 2; i += 2) {
-    const last = bandOf(Math.max(xy[i + 1], xy[i + 3]));
-    for (let band = bandOf(Math.min(xy[i + 1], xy[i + 3])); band <= last; band++) lists[band].push(i);
-  }
-  const bands = lists.map((edges) => Uint32Array.from(edges));
-  return (x, y) => {
-    if (!(y >= south && y <= north)) return false;
-    const edges = bands[bandOf(y)];
-    let inside = false;
-    for (let i = 0; i < edges.length; i++) if (passesEast(xy, edges[i], x, y)) inside = !inside;
-    return inside;
-  };
-}
-
-function ringContains({ xy, vertexStart }: Shapes, part: number, x: number, y: number): boolean {
+export function ringContains({ xy, vertexStart }: Shapes, part: number, x: number, y: number): boolean {
   let inside = false;
   for (let i = 2 * vertexStart[part]; i < 2 * vertexStart[part + 1] - 2; i += 2)
     if (passesEast(xy, i, x, y)) inside = !inside;
@@ -107,7 +57,7 @@ function ringContains({ xy, vertexStart }: Shapes, part: number, x: number, y: n
 }
 
 /** Whether the edge that starts at `xy[i]` passes east of a point. */
-function passesEast(xy: Float64Array, i: number, x: number, y: number): boolean {
+export function passesEast(xy: Float64Array, i: number, x: number, y: number): boolean {
   if (xy[i + 1] > y === xy[i + 3] > y) return false;
   // Always from the lower end, so that both owners of an edge round its crossing alike.
   const low = xy[i + 1] < xy[i + 3] ? i : i + 2;

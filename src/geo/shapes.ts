@@ -75,10 +75,29 @@ function copyShape(shapes: Shapes, row: number, builder: ShapesBuilder): void {
 }
 
 /** The given rows, in the given order. */
-export function selectShapes(shapes: Shapes, rows: Iterable<number>): Shapes {
-  const builder = new ShapesBuilder();
-  for (const row of rows) copyShape(shapes, row, builder);
-  return builder.finish();
+export function selectShapes(shapes: Shapes, given: Iterable<number>): Shapes {
+  const rows = Array.from(given);
+  const partStart = new Uint32Array(rows.length + 1);
+  let vertices = 0;
+  rows.forEach((row, i) => {
+    partStart[i + 1] = partStart[i] + shapes.partStart[row + 1] - shapes.partStart[row];
+    vertices += shapes.vertexStart[shapes.partStart[row + 1]] - shapes.vertexStart[shapes.partStart[row]];
+  });
+  const parts = partStart[rows.length];
+  const [partKind, vertexStart, xy] = [
+    new Uint8Array(parts),
+    new Uint32Array(parts + 1),
+    new Float64Array(2 * vertices),
+  ];
+  for (let i = 0, own = 0, at = 0; i < rows.length; i++) {
+    for (let part = shapes.partStart[rows[i]]; own < partStart[i + 1]; part++) {
+      for (let from = 2 * shapes.vertexStart[part]; from < 2 * shapes.vertexStart[part + 1]; from++)
+        xy[at++] = shapes.xy[from];
+      partKind[own++] = shapes.partKind[part];
+      vertexStart[own] = at / 2;
+    }
+  }
+  return { count: rows.length, partStart, partKind, vertexStart, xy };
 }
 
 /** The rows of each, one after another. */

@@ -2,6 +2,7 @@ import type { DamageState } from '../buildings/damage.js';
 import { debrisAcross } from '../buildings/debris-across.js';
 import { type Frontage, frontDamage } from '../buildings/frontage.js';
 import { atLevel, type Curves, type Fields, meanOverFields, newCurves } from '../hazard/fields.js';
+import { sum } from '../math/statistics.js';
 import type { DebrisClearing } from '../models/highways/road-models.js';
 import type { ModelSet } from '../models/model.js';
 import { blocksAlone, debrisReach } from '../models/streets/debris-reach.js';
@@ -99,13 +100,15 @@ export function roadDebris(
 
   const [pClosed, hours] = [newCurves(fields, about.cell), newCurves(fields, about.cell)];
   const [volumeM3, tallCollapses, blockedShare, lanesLost] = [0, 1, 2, 3].map(() => new Float64Array(lanes.length));
+  const ofEvenLevels = sum(fields.weights.filter((_, level) => level % 2 === 0));
   const room = new Float32Array(lanes.length);
   fields.weights.forEach((weight, level) => {
     const damage = frontDamage(frontage, about.shakenAt(level));
     const [closed, work] = [atLevel(pClosed, level), atLevel(hours, level)];
     closing(damage, closed);
     for (const link of links) {
-      let [chance, m3] = [0, 0];
+      let chance = 0;
+      let m3 = 0;
       for (let entry = start[link]; entry < start[link + 1]; entry++) {
         const p = damage.collapse[building[entry]];
         volumeM3[link] += weight * p * volume[entry];
@@ -122,13 +125,15 @@ export function roadDebris(
         clearing.setup_hours +
         (piles * (m3 / chance || 0) * Math.min(1, passingM / wholeWidthM(roads, link))) / clearing.m3_per_hour;
     }
+    // These means are smooth in the level, so every other level gives them as well as all.
+    if (level % 2 > 0) return;
     for (const [all, sums, each] of [
       [byWidth, blockedShare, 1 / WIDTH_STEPS],
       [byLane, lanesLost, 1],
     ] as const) {
       for (const across of all) {
         across(damage, room.fill(0));
-        for (const link of links) sums[link] += weight * each * room[link];
+        for (const link of links) sums[link] += (weight / ofEvenLevels) * each * room[link];
       }
     }
   });

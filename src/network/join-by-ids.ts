@@ -34,9 +34,13 @@ export function joinAtStatedNodes(drawing: Drawing, input: LineInput): void {
   ends.forEach((nodes, link) => nodes.forEach((node) => meeting[node].push(link)));
   // How far a point is from the nearest end of any other line at a node. A few lines are enough to tell.
   const miss = (link: number, node: number, point: number[]): number => {
-    const others = meeting[node].slice(0, 8).filter((other) => other !== link);
-    const gaps = others.flatMap((other) => [0, 1].map((end) => gap(endXy(paths[other], end), point)));
-    return others.length === 0 ? 0 : Math.min(...gaps);
+    let least = Infinity;
+    for (let i = 0; i < Math.min(8, meeting[node].length) && least > 0; i++) {
+      const other = meeting[node][i];
+      if (other !== link)
+        least = Math.min(least, gap(endXy(paths[other], 0), point), gap(endXy(paths[other], 1), point));
+    }
+    return least < Infinity ? least : 0;
   };
 
   const far: number[] = [];
@@ -73,6 +77,7 @@ export function joinAtStatedNodes(drawing: Drawing, input: LineInput): void {
 
 /** The parts of a row as one line, each turned and placed so that the gaps are least. */
 function wholeRows(drawing: Drawing): Path[] {
+  if (drawing.paths.every(({ row }, i, all) => i === 0 || row > all[i - 1].row)) return drawing.paths;
   return [...groupBy(drawing.paths, ({ row }) => row).values()].map(([first, ...rest]) => {
     let whole = first;
     while (rest.length > 0) {

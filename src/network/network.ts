@@ -154,7 +154,8 @@ function rejoin(paths: readonly Path[], nodeCount: number): Path[] {
 
 /** A row that became several links numbers them: `12:1`, `12:2`. */
 function linkIds({ ids }: Drawing, paths: readonly Path[]): string[] {
-  const names: string[] = [];
+  const names = paths.map(({ row }) => ids[row]);
+  if (new Set(names).size === names.length) return names;
   for (const [id, links] of groupBy(paths.keys(), (link) => ids[paths[link].row])) {
     links.forEach((link, i) => (names[link] = links.length === 1 ? id : `${id}:${i + 1}`));
   }

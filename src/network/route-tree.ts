@@ -42,6 +42,19 @@ export function routeTree(arcs: Arcs, roots: Iterable<number>, linkCost: ArrayLi
   return { order: sharedCopy(Uint32Array, order), next, link, cost };
 }
 
+/** The same tree, in an order that stays as near that of the nodes as it can, and so reads memory far faster. */
+export function inNodeOrder(tree: RouteTree): RouteTree {
+  const { next, cost } = tree;
+  const [order, isPlaced] = [sharedColumn(Uint32Array, tree.order.length), new Uint8Array(next.length)];
+  for (let first = 0, count = 0; first < next.length; first++) {
+    const before = count;
+    for (let node = first; node >= 0 && !isPlaced[node] && cost[node] < Infinity; node = next[node])
+      isPlaced[(order[count++] = node)] = 1;
+    if (count > before + 1) order.subarray(before, count).reverse();
+  }
+  return { ...tree, order };
+}
+
 /** Fills `out` with the probability that each node's whole route is open, when links fail independently. */
 export function routePassage({ order, next, link }: RouteTree, pFail: ArrayLike<number>, out: Float64Array): void {
   out.fill(0);

@@ -1,7 +1,7 @@
 import { type Curves, type Fields, meanOverFields } from '../hazard/fields.js';
 import { flags, sharedCopy } from '../math/columns.js';
 import { sum } from '../math/statistics.js';
-import { type RouteTree, routeTree } from '../network/route-tree.js';
+import { inNodeOrder, type RouteTree, routeTree } from '../network/route-tree.js';
 import { arcsOf } from '../network/topology.js';
 import { drawKeys } from '../simulation/draws.js';
 import { runFields, type Trials } from '../simulation/field-pool.js';
@@ -90,8 +90,8 @@ export async function assessEvacuation(
     seed,
     blockage,
     plan,
-    shortest,
-    safest,
+    shortest: inNodeOrder(shortest),
+    safest: inNodeOrder(safest),
     weights,
     people: sharedCopy(
       Float64Array,

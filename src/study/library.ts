@@ -61,7 +61,7 @@ async function townOf(study: string | StudySettings, options: StudyOptions): Pro
   return prepareTown(
     typeof study === 'string' ? await loadStudy(study, changes) : studyOf(study, options.folder ?? '.', changes),
     noFindings(),
-    options.cache === undefined ? undefined : { folder: options.cache },
+    { threads: options.threads, caching: options.cache === undefined ? undefined : { folder: options.cache } },
   );
 }
 

@@ -15,7 +15,7 @@ import type { ClassMap } from '../hazard/ground/mapped.js';
 import { STRUCTURE_ATTRIBUTES, withOneUnit } from '../highways/structure-schema.js';
 import type { ModelSet } from '../models/model.js';
 import { EQUIPMENT_SCHEMA, POWER_LINE_SCHEMA } from '../power/power-schema.js';
-import type { Findings } from '../problems/findings.js';
+import { addFindings, type Findings, noFindings } from '../problems/findings.js';
 import { gatherProblems } from '../problems/input-error.js';
 import { SHELTER_SCHEMA } from '../streets/shelters.js';
 import { STREET_SCHEMA } from '../streets/street-kinds.js';
@@ -28,6 +28,7 @@ import {
 } from '../water/pipe-schema.js';
 import { type EventSet, readEvents } from './events/read-events.js';
 import { layerSource, type Study } from './load-study.js';
+import { readBuildingsAside } from './read-aside.js';
 import { readStudyReports } from './reports/town-reports.js';
 import { type LayerSettings, PLACE_KEYS } from './schema/layers.js';
 import type { Summary } from './summary.js';
@@ -158,20 +159,22 @@ export async function readHazard(study: Study, models: ModelSet, findings: Findi
 }
 
 /** Reads the other files of a study. Throws one error with the problems of all. */
-export async function readLayers(study: Study, findings: Findings): Promise<LayerInputs> {
+export async function readLayers(study: Study, findings: Findings, threads?: number): Promise<LayerInputs> {
   const present = Object.entries<StudyLayer>(LAYERS).flatMap(([key, schema]) => {
     const source = sourceAt(study, key);
     return source ? [{ key, source, schema }] : [];
   });
+  const aside = present[0]?.key === 'buildings' ? await readBuildingsAside(present[0].source, threads) : undefined;
+  // Each has findings of its own, so that their order does not depend on which is read first.
+  const found = present.map(noFindings);
+  const outcomes: Promise<Layer<Attributes>>[] = [];
+  for (const [i, { source, schema }] of present.entries()) {
+    outcomes[i] = i === 0 && aside ? aside(found[i]) : readStudyLayer(study, source, schema, found[i]);
+    const settled = outcomes[i].catch(() => undefined);
+    if (i > 0 || !aside) await settled;
+  }
   const [read, places] = await gatherProblems(
-    () =>
-      gatherProblems(
-        ...present.map(
-          ({ source, schema }) =>
-            () =>
-              readStudyLayer(study, source, schema, findings),
-        ),
-      ),
+    () => gatherProblems(...outcomes.map((outcome, i) => () => outcome.finally(() => addFindings(findings, found[i])))),
     () =>
       gatherProblems(
         ...PLACE_KEYS.map((key) => () => {

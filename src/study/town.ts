@@ -26,8 +26,17 @@ export interface Town extends JoinedLayers {
   findings: Findings;
 }
 
+export interface PrepareOptions {
+  caching?: CacheOptions;
+  threads?: number;
+}
+
 /** Reads every layer of a study, and joins them. Throws one error with the problems of all layers. */
-export async function prepareTown(study: Study, findings = noFindings(), caching?: CacheOptions): Promise<Town> {
+export async function prepareTown(
+  study: Study,
+  findings = noFindings(),
+  { caching, threads }: PrepareOptions = {},
+): Promise<Town> {
   // What the layers bring is gathered apart from what the hazard does, which is not cached.
   const [models, ownModels] = [0, 1].map(() => modelSet(study.settings.coefficients));
   const cache = caching && (await stage('looking in the cache', () => openTownCache(study, models, caching)));
@@ -36,7 +45,7 @@ export async function prepareTown(study: Study, findings = noFindings(), caching
     const [hazard, layers] = await stage('reading', () =>
       gatherProblems(
         () => readHazard(study, models, findings),
-        () => (cache?.kept ? undefined : readLayers(study, ownFindings)),
+        () => (cache?.kept ? undefined : readLayers(study, ownFindings, threads)),
       ),
     );
     const joined = layers

@@ -1,7 +1,8 @@
+import { createHash } from 'node:crypto';
 import { createWriteStream } from 'node:fs';
-import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { setImmediate } from 'node:timers/promises';
 import { csvChunks, needsByteOrderMark } from '../formats/writers/csv.js';
 import { geojsonChunks } from '../formats/writers/geojson.js';
 import { writeGeoPackage } from '../formats/writers/geopackage.js';
@@ -48,14 +49,21 @@ export async function writeResults(outcome: Outcome, folder: string, signal?: Ab
   const { summary, tables, town } = outcome;
   await checkResultsFolder(folder, town.study.settings);
   const write = async (staging: string): Promise<void> => {
-    const save = (name: string, ...parts: Iterable<string | Uint8Array>[]): Promise<void> =>
-      pipeline(
-        function* () {
-          for (const part of parts) yield* part;
-        },
-        createWriteStream(join(staging, name)),
-        { signal },
-      );
+    const files: Manifest = {};
+    const save = async (name: string, ...parts: Iterable<string | Uint8Array>[]): Promise<void> => {
+      const hash = createHash('sha256');
+      async function* hashed(): AsyncGenerator<string | Uint8Array> {
+        for (const part of parts)
+          for (const chunk of part) {
+            hash.update(chunk);
+            yield chunk;
+            await setImmediate();
+          }
+      }
+      // With room for some chunks, the disk takes them while the next are made.
+      await pipeline(hashed, createWriteStream(join(staging, name), { highWaterMark: 1 << 23 }), { signal });
+      files[name] = hash.digest('hex');
+    };
     for (const table of tables) {
       await save(`${table.name}.csv`, needsByteOrderMark(table) ? ['\ufeff'] : [], csvChunks(table));
       await save(`${table.name}.geojson`, geojsonChunks(table));
@@ -63,8 +71,7 @@ export async function writeResults(outcome: Outcome, folder: string, signal?: Ab
     await save(NETCDF_FILE, netcdfChunks(outcome.netcdf));
     await writeGeoPackage(join(staging, GEOPACKAGE_FILE), tables, signal);
     await save(REPORT_FILE, pageChunks(summary.name, town.study.settings, await reportData(outcome)));
-    const files: Manifest = {};
-    for (const name of (await readdir(staging)).sort()) files[name] = await fingerprint(join(staging, name));
+    files[GEOPACKAGE_FILE] = await fingerprint(join(staging, GEOPACKAGE_FILE));
     await save(SUMMARY_FILE, [`${JSON.stringify({ ...summary, files }, null, 2)}\n`]);
   };
   return stage('writing', () => replaceResults(folder, write, signal));

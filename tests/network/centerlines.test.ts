@@ -5,7 +5,7 @@ import { ShapeCollector } from '../../src/formats/shape-collector.js';
 import { boundsOf } from '../../src/geo/bounds.js';
 import { stationsAlong } from '../../src/geo/lines.js';
 import { planeAround, toMetres } from '../../src/geo/plane.js';
-import { polygonSearch } from '../../src/geo/polygons.js';
+import { polygonSearch } from '../../src/geo/polygon-search.js';
 import { shapeXy } from '../../src/geo/shapes.js';
 import { sum } from '../../src/math/statistics.js';
 import { centerlinesOf } from '../../src/network/centerlines/centerlines.js';

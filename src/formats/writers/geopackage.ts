@@ -1,12 +1,13 @@
 // Follows the OGC GeoPackage Encoding Standard 1.2.
 import { writeFile } from 'node:fs/promises';
 import { setImmediate } from 'node:timers/promises';
-import type { Database, JSValue } from 'node-sqlite3-wasm';
+import type { Database } from 'node-sqlite3-wasm';
 import { boundsOf } from '../../geo/bounds.js';
 import { PART, type Shapes } from '../../geo/shapes.js';
 import { sqlName } from '../sql.js';
-import { cellOf, type Table } from '../table.js';
+import { type Cell, cellOf, type Table } from '../table.js';
 import { GEOMETRY_TYPES, geometryType, isReversed, roundedDegrees } from './geometry.js';
+import { PAGE_BYTES, PageFile, TableRows } from './sqlite-rows.js';
 
 const WGS84 = 4326;
 const WGS84_WKT =
@@ -15,11 +16,10 @@ const WGS84_WKT =
 const SQL_TYPES = { text: 'TEXT', boolean: 'BOOLEAN', number: 'REAL' };
 /** A fixed time, so that the same results give the same bytes. */
 const NO_TIME = '1970-01-01T00:00:00.000Z';
-const ROWS_PER_INSERT = 32;
-const ROWS_PER_BREATH = 512 * ROWS_PER_INSERT;
+const ROWS_PER_BREATH = 20_000;
 
 const SKELETON = `
-  pragma page_size = 16384; pragma application_id = ${0x47504b47}; pragma user_version = 10200; pragma journal_mode = off; pragma synchronous = off;
+  pragma page_size = ${PAGE_BYTES}; pragma application_id = ${0x47504b47}; pragma user_version = 10200; pragma journal_mode = off; pragma synchronous = off;
   begin;
   create table gpkg_spatial_ref_sys (srs_name TEXT NOT NULL, srs_id INTEGER NOT NULL PRIMARY KEY,
     organization TEXT NOT NULL, organization_coordsys_id INTEGER NOT NULL, definition TEXT NOT NULL, description TEXT);
@@ -39,16 +39,38 @@ export async function writeGeoPackage(path: string, tables: readonly Table[], si
   // SQLite would make the file for its owner alone.
   await writeFile(path, '');
   const database = new sqlite.Database(path);
+  let layers;
   try {
     database.exec(SKELETON);
-    for (const table of tables) await writeTable(database, table, signal);
+    layers = tables.map((table) => ({ table, ...declareTable(database, table) }));
     database.exec('commit');
   } finally {
     database.close();
   }
+  const file = new PageFile(path);
+  try {
+    for (const { table, root, type } of layers) {
+      const [rows, { columns, shapes }] = [new TableRows(file), table];
+      const values: (Cell | Uint8Array)[] = [];
+      for (let row = 0; row < table.rowCount; row++) {
+        let count = 0;
+        if (shapes && type) values[count++] = blobOf(shapes, row, type.startsWith('Multi'));
+        for (const column of columns) values[count++] = cellOf(column, row);
+        rows.add(values);
+        if (row % ROWS_PER_BREATH > 0) continue;
+        await setImmediate();
+        signal?.throwIfAborted();
+      }
+      rows.finish(root);
+    }
+    file.finish();
+  } finally {
+    file.close();
+  }
 }
 
-async function writeTable(database: Database, table: Table, signal?: AbortSignal): Promise<void> {
+/** Makes an empty table. Gives its page, and the type of its geometry. */
+function declareTable(database: Database, table: Table): { root: number; type?: string } {
   const { name, columns, shapes, rowCount } = table;
   const type = shapes && layerType(shapes);
   const declared = [
@@ -66,39 +88,24 @@ async function writeTable(database: Database, table: Table, signal?: AbortSignal
   database.run("insert into gpkg_contents values (?, ?, ?, '', ?, ?, ?, ?, ?, ?)", contents);
   if (type)
     database.run("insert into gpkg_geometry_columns values (?, 'geom', ?, ?, 0, 0)", [name, type.toUpperCase(), WGS84]);
-
-  const insertOf = (rows: number): string =>
-    `insert into ${sqlName(name)} values ${new Array<string>(rows).fill(`(null${', ?'.repeat(declared.length)})`).join()}`;
-  const insert = database.prepare(insertOf(ROWS_PER_INSERT));
-  try {
-    for (let first = 0; first < rowCount; first += ROWS_PER_INSERT) {
-      const count = Math.min(ROWS_PER_INSERT, rowCount - first);
-      const values: JSValue[] = [];
-      for (let row = first; row < first + count; row++) {
-        if (shapes && type) values.push(blobOf(shapes, row, type.startsWith('Multi')));
-        for (const column of columns) values.push(cellOf(column, row));
-      }
-      if (count === ROWS_PER_INSERT) insert.run(values);
-      else database.run(insertOf(count), values);
-      if (first % ROWS_PER_BREATH > 0) continue;
-      await setImmediate();
-      signal?.throwIfAborted();
-    }
-  } finally {
-    insert.finalize();
-  }
+  database.run('insert into sqlite_sequence values (?, ?)', [name, rowCount]);
+  return {
+    type,
+    root: Number(
+      database.get("select rootpage from sqlite_master where type = 'table' and name = ?", [name])?.rootpage,
+    ),
+  };
 }
 
 /** One type that fits every row, so that a GIS shows the table as one layer. */
 function layerType({ count, partStart, partKind }: Shapes): string {
-  const kinds = new Set(partKind);
-  kinds.delete(PART.hole);
-  if (kinds.size > 1) return 'Geometry';
+  const kinds = [PART.point, PART.line, PART.ring].filter((kind) => partKind.includes(kind));
+  if (kinds.length > 1) return 'Geometry';
   let isMulti = false;
   for (let row = 0; row < count && !isMulti; row++) {
     for (let part = partStart[row] + 1; part < partStart[row + 1]; part++) isMulti ||= partKind[part] !== PART.hole;
   }
-  return GEOMETRY_TYPES[([...kinds][0] ?? PART.point) + (isMulti ? 3 : 0)];
+  return GEOMETRY_TYPES[(kinds.at(0) ?? PART.point) + (isMulti ? 3 : 0)];
 }
 
 /** GeoPackage's header without an envelope, then well-known binary. */

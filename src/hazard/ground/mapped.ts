@@ -22,7 +22,8 @@ export function mappedValues(
 ): Float64Array {
   const { source } = surface;
   const values = surface.valuesAt(points);
-  let missing = [...values.keys()].filter((i) => Number.isNaN(values[i]));
+  let missing: number[] = [];
+  for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) missing.push(i);
   const filled_with = Number.isNaN(fallback)
     ? `that of the ground within ${STEPS_M.at(-1)} m`
     : `the study's default, ${source.defaults?.[name]}`;

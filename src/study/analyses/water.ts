@@ -128,7 +128,7 @@ export async function analyseWater(
       nodeTable(system, reach, service),
       ...sites.map(([name, own]) => siteTable(name, own, system, reach, service)),
       distributionTable(reach, service, served),
-      ...(run.isBrief ? [] : await dependenceTable(run, dependences, input, repairs)),
+      ...(run.isBrief ? [] : await dependenceTable(run, dependences, input, reach, repairs)),
     ],
     course: restoration && {
       utility: 'water',

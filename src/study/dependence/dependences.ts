@@ -7,7 +7,7 @@ import type { Lifeline, Support } from '../../planning/lifelines.js';
 import { outletOf } from '../../power/power-system.js';
 import { drawKeys } from '../../simulation/draws.js';
 import type { Trials } from '../../simulation/field-pool.js';
-import { assessConnectivity } from '../../water/connectivity.js';
+import { assessConnectivity, type Connectivity } from '../../water/connectivity.js';
 import type { RestorationInput } from '../../water/restoration/course.js';
 import { assessRestoration, type Restoration, restorationJob } from '../../water/restoration/restoration.js';
 import type { WaterTrials } from '../../water/water-trials.js';
@@ -99,6 +99,7 @@ export async function dependenceTable(
   run: Run,
   all: Dependences,
   input: WaterTrials,
+  withAll: Connectivity,
   repairs?: { input: RestorationInput; wanted: number },
 ): Promise<Table[]> {
   const active = DEPENDENCES.filter((name) => all[name]);
@@ -112,9 +113,9 @@ export async function dependenceTable(
   for (const [name, names] of cases) {
     const some: Dependences = Object.fromEntries(names.map((own) => [own, all[own]]));
     const [supports, trials] = [supportsOf(some), run.trials(`Dependence (${name})`)];
-    cutOff.push(
-      name === 'roads' ? cutOff[0] : mean((await assessConnectivity({ ...input, supports }, trials)).byField),
-    );
+    const known =
+      supports.length === input.supports.length ? mean(withAll.byField) : name === 'roads' ? cutOff[0] : undefined;
+    cutOff.push(known ?? mean((await assessConnectivity({ ...input, supports }, trials)).byField));
     days.push(
       repairs
         ? mean((await restoreWith({ ...repairs.input, supports, model: undefined }, some, repairs.wanted, trials)).lost)

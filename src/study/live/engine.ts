@@ -48,7 +48,10 @@ async function run(
 }
 
 await answer(async () => {
-  const town = await prepareTown(study, noFindings(), cache === false ? undefined : { folder: cache });
+  const town = await prepareTown(study, noFindings(), {
+    threads,
+    caching: cache === false ? undefined : { folder: cache },
+  });
   parentPort?.on('message', (order: EngineOrder) => {
     if (order === 'cancel') controller?.abort();
     else void answer(() => run(town, order, (controller = new AbortController()).signal));
