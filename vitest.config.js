@@ -1,8 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ['tests/**/*.test.ts'],
+    include: [mode === 'install' ? 'tests/package/install.check.ts' : 'tests/**/*.test.ts'],
     globalSetup: 'tests/support/announce-skips.ts',
     setupFiles: 'tests/support/seed-properties.ts',
     maxWorkers: '100%',
@@ -10,4 +10,4 @@ export default defineConfig({
     testTimeout: 180_000,
     hookTimeout: 180_000,
   },
-});
+}));

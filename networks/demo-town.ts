@@ -82,7 +82,7 @@ plan:
   streets: { budget: 1% }
   bridges: { budget: 50% }
   yearly_probability: 0.02
-  trials: 2048
+  trials: 1024
 
 # Fewer than the default, like the other numbers of trials above, so that the demo is quick.
 simulation: { trials: 8192 }

@@ -66,7 +66,7 @@ export async function run(path: string, flags: StudyFlags): Promise<void> {
 export async function demo(flags: StudyFlags): Promise<void> {
   const folder = await mkdtemp(join(tmpdir(), 'tsunagi-'));
   try {
-    await run(await writeDemoTown(folder), flags);
+    await run(await writeDemoTown(folder, { sizeKm: 1.6 }), flags);
     // A copy to learn from and change, so one that is there already is left alone.
     const copy = join(flags.out, 'demo-town');
     if (!existsSync(copy)) await cp(folder, copy, { recursive: true });

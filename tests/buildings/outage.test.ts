@@ -145,6 +145,19 @@ describe('fitting to synthetic outages with noise', () => {
     expect(summary.outage.water.share_without.mean).toBeCloseTo(firstOutage(6.2, truth.curve), 1.7);
   });
 
+  test('an earthquake is one however its name is typed', () => {
+    const named = rows.map((row) => ({ ...row, event: `Quake ${row.event}` }));
+    const [clean, typed] = [
+      named,
+      named.map((row, i) => (i % 7 === 3 ? { ...row, event: `ＱＵＡＫＥ${row.event.slice(5)}.` } : row)),
+    ].map((own) =>
+      JSON.parse(tsunagi(scratchFolder({ 'o.csv': table(own) }), 'fit-outage', 'o.csv').stdout).fit.water.events.map(
+        (one) => ({ ...one, event: 0 }),
+      ),
+    );
+    expect([typed.length, typed]).toEqual([new Set(rows.map(({ event }) => event)).size, clean]);
+  });
+
   test("with the curve kept, the scale is fitted to each earthquake's R, as in the paper", () => {
     const daily = observed({ curve: water, scale: truth.scale }, [...Array(120).keys()]);
     const { events, rmse, curve, scale } = fitOutage(daily, start, { reference, keepsCurve: true });

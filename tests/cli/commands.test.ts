@@ -100,6 +100,18 @@ describe('init', () => {
     });
   });
 
+  test('takes a folder of GMNS tables as highways, and says how to write a budget', () => {
+    const folder = scratchFolder({
+      'net/link.csv': 'link_id,from_node_id,to_node_id,directed,lanes\n1,a,b,false,2\n',
+      'net/node.csv': 'node_id,x_coord,y_coord\na,139.7,35.7\nb,139.71,35.7\n',
+    });
+    expect(tsunagi(folder, 'init', 'net')).toMatchObject({ status: 0, stderr: '' });
+    expect(tsunagi(folder, 'check', 'study.yaml').stdout).toContain('highways.network: net/link.csv, 1 row');
+    expect(tsunagi(folder, 'check', 'study.yaml', '--set', 'plan.bridges.budget=5M').stderr).toContain(
+      'a plain number',
+    );
+  });
+
   test('finds the plane zone that puts a file where the others are', () => {
     const folder = scratchFolder({
       'roads.geojson': collection([line(path('0 0, 90 0'), { width: 20 })]),

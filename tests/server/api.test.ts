@@ -17,6 +17,15 @@ describe('a server', () => {
   let server, folder;
   beforeAll(async () => (server = await startServer((folder = squareTown()))));
 
+  test('refuses a report from the future, and waits for a run if asked to', async () => {
+    const report = { link: 'ab', state: 'closed', time: '2962-01-01 10:00' };
+    expect(await server.ask('/api/reports', 'POST', report)).toMatchObject({
+      status: 400,
+      text: expect.stringContaining('still to come'),
+    });
+    expect((await server.ask('/api/runs?wait=true', 'POST', {})).json.status).toBe('done');
+  });
+
   test('gives the tables that run writes, in three formats', async () => {
     tsunagi(folder, 'run', 'study.json', '--out', 'cold');
     for (const file of ['bridges.csv', 'sites.geojson'])

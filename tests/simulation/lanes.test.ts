@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { randomStream } from '../../src/math/random.js';
 import { topologyOfLinks } from '../../src/network/link-list.js';
 import { arcsOf } from '../../src/network/topology.js';
 import { drawKeys, fieldKey, LANES } from '../../src/simulation/draws.js';
@@ -85,3 +86,23 @@ test.each([1e-5, 0.003, 0.3, 0.5, 0.97])(
     expect(Math.abs(squares / binomial - 1)).toBeLessThan(0.01 + 4 / Math.sqrt(binomial));
   },
 );
+
+test('the kernel equals a plain search on a graph of several windows, with crossings of many links', () => {
+  const random = randomStream('large');
+  const near = (node) => String((node + 1 + Math.floor(300 * random.uniform() ** 4)) % 7000);
+  const links = Array.from({ length: 17_000 }, (_, i) => ({
+    id: String(i),
+    from: String(i % 7000),
+    to: near(i % 7000),
+    oneway: i % 5 === 0,
+  }));
+  const [graph, pFail] = [topologyOfLinks(links), Float64Array.from(links, () => 0.7 * random.uniform())];
+  const { keys, lanes, trial } = load(graph, [0, 3000]);
+  lanes.run(pFail, 1, 0);
+  const sizes = [0, 31, 64, 127].map((lane) => {
+    const reached = plainReach(graph, [0, 3000], { keys, pFail, field: fieldKey(1, 0), lane });
+    expect([...trial(lane)].sort()).toEqual([...reached].sort());
+    return reached.size;
+  });
+  expect(Math.max(...sizes)).toBeGreaterThan(5000);
+});

@@ -180,3 +180,18 @@ describe.runIf(hasTestData)('published observations', () => {
     ).toEqual(expected);
   });
 });
+
+test('a table of reports may be empty, may have ids saved as 5.0, and is warned of if a time is still to come', async () => {
+  const run = (reports) =>
+    runRoads(
+      { 'r.geojson': [road('5', '0 0, 100 0', { from: 'a', to: 'b' })], 'o.csv': `link,state,time\n${reports}` },
+      {},
+      { observations: 'o.csv' },
+    );
+  const [none, pointed, early] = [await run(''), await run('5.0,closed,'), await run('5,closed,2962-01-01')];
+  expect([none, pointed, early].map(({ links }) => links[5].p_closed)).toEqual([0, 1, 1]);
+  expect([pointed, early].map(({ summary }) => /still to come/.test(JSON.stringify(summary.warnings)))).toEqual([
+    false,
+    true,
+  ]);
+});

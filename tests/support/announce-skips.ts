@@ -1,8 +1,9 @@
-import { chromiumPath, hasGdal, hasOsmium } from './programs.js';
+import { chromiumPath, hasGdal, hasOsmium, hasRedis } from './programs.js';
 import { hasTestData } from './test-data.js';
 
 export default function announceSkips() {
   if (!hasTestData) console.log('Skipping the tests on real data and reference tables: TSUNAGI_TEST_DATA is not set.');
   if (!hasGdal || !hasOsmium) console.log('Skipping the comparisons with GDAL or Osmium, whichever is not on PATH.');
+  if (!hasRedis) console.log('Skipping the tests of workers: there is no redis-server on PATH.');
   if (!chromiumPath) console.log('Skipping the browser tests: there is no chromium on PATH.');
 }

@@ -9,3 +9,4 @@ function findOnPath(...names: string[]): string | undefined {
 export const chromiumPath = findOnPath('chromium', 'chromium-browser', 'google-chrome');
 export const hasGdal = Boolean(findOnPath('ogr2ogr'));
 export const hasOsmium = Boolean(findOnPath('osmium'));
+export const hasRedis = Boolean(findOnPath('redis-server'));
