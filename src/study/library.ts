@@ -1,4 +1,4 @@
-import type Graph from 'graphology';
+import type { AbstractGraph } from 'graphology-types';
 import { type Cell, cellOf, type Table } from '../formats/table.js';
 import { graphOfTopology } from '../network/graphology.js';
 import { noFindings } from '../problems/findings.js';
@@ -39,7 +39,7 @@ export interface StudyResults {
   /** The rows of a table, with the values of its CSV file. Unknown is null. */
   rows(table: string): Record<string, Cell>[];
   /** A network as a graphology multigraph, whose attributes are the columns of its tables. One-way links are directed. */
-  graph(network: keyof typeof NETWORK_TABLES): Graph;
+  graph(network: keyof typeof NETWORK_TABLES): AbstractGraph;
   /** Writes what `tsunagi run` writes. Resolves to a warning for each changed earlier file that was kept aside. */
   write(folder: string): Promise<Problem[]>;
 }

@@ -178,6 +178,9 @@ export const planView: View = {
       choices: choices.filter(({ options }) => options.length > 1),
       headlines: headlinesOf(network, plan),
       notes: [
+        ...(results.summary.events
+          ? [say('Gains are the mean in one earthquake of the set.', '効果は、想定する地震群の1地震あたりの平均です。')]
+          : []),
         say(
           'The plan was chosen on one set of trials, and its gain is measured on another.',
           '計画の選定と効果の測定には、別々の試行を用いています。',

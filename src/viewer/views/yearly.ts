@@ -1,34 +1,46 @@
 import type { Results, Table } from '../results.js';
 import { amount, brief, type Format, modeName, say } from '../words.js';
-import { type Chart, columnOf, faintNetwork, graded, labelOf, SAFE, type Scene, tableOf, type View } from './view.js';
+import {
+  type Chart,
+  columnOf,
+  faintNetwork,
+  graded,
+  labelOf,
+  roundLimits,
+  SAFE,
+  type Scene,
+  tableOf,
+  type View,
+} from './view.js';
 
-const RETURN_YEARS = [2500, 1000, 300, 100];
+const OF_MODE = /^(people_cut_off(?!_from_water)|difficulty)_(.+)$/;
 const LONGEST_YEARS = 2500;
 
 const small: Format = (value) => (value >= 100 ? brief(value) : String(Number(value.toPrecision(2))));
 const share: Format = (value) => `${Number((100 * value).toPrecision(2))}%`;
 const formatOf = (measure: string): Format => (/^(share|difficulty)/.test(measure) ? share : small);
 
-function measureName(measure: string): string {
-  const [, kind, mode] = /^(people_cut_off(?!_from_water)|difficulty)_(.+)$/.exec(measure) ?? [];
-  if (kind === 'difficulty')
-    return say(`crossings with no way out (${modeName(mode)})`, `避難困難な交差点（${modeName(mode)}）`);
-  if (kind) return say(`people with no way out (${modeName(mode)})`, `避難困難者（${modeName(mode)}）`);
-  const names: Record<string, string> = {
-    direct_loss: say('direct loss of the networks', '直接被害額'),
-    collapsed: say('buildings that collapse', '全壊棟数'),
-    deaths: say('deaths', '死者数'),
-    people_cut_off_from_water: say('people cut off from water', '水源から孤立する人口'),
-    pipe_km_cut_off: say('km of pipe cut off', '孤立する管路延長（km）'),
-    bridges_closed: say('bridges closed', '通行止めの橋梁数'),
-    share_of_sites_cut_off: say('sites cut off', '孤立する拠点の割合'),
+/** For a button, and for a sentence. */
+function namesOf(measure: string): { short: string; long: string } {
+  const [, kind, mode] = OF_MODE.exec(measure) ?? [];
+  const names: Record<string, [string, string, string]> = {
+    difficulty: [modeName(mode ?? ''), 'of crossings lose every way out', '避難困難な交差点'],
+    people_cut_off: [modeName(mode ?? ''), 'people lose every way out', '避難困難者'],
+    direct_loss: [say('Loss', '被害額'), 'in direct loss to the networks', '直接被害額'],
+    collapsed: [say('Collapse', '全壊'), 'buildings collapse', '全壊棟数'],
+    deaths: [say('Deaths', '死者'), 'people die', '死者数'],
+    people_cut_off_from_water: [say('Water', '水道'), 'people are cut off from water', '水源から孤立する人口'],
+    pipe_km_cut_off: [say('Water', '水道'), 'km of pipe are cut off', '孤立する管路延長（km）'],
+    bridges_closed: [say('Bridges', '橋梁'), 'bridges close', '通行止めの橋梁数'],
+    share_of_sites_cut_off: [say('Sites', '拠点'), 'of sites are cut off', '孤立する拠点の割合'],
   };
-  return names[measure] ?? measure;
+  const [short, english, japanese] = names[kind ?? measure] ?? [measure, measure, measure];
+  return { short, long: say(english, japanese) };
 }
 
 /** The table and column that show where a measure comes from, with their title. */
 function mappedBy(measure: string): [string, string, string] {
-  const [, mode] = /^(?:people_cut_off(?!_from_water)|difficulty)_(.+)$/.exec(measure) ?? [];
+  const mode = OF_MODE.exec(measure)?.[2];
   const isolated = say('Chance of being cut off in a year', '1年間に孤立する確率');
   if (mode) return ['street_nodes', `p_isolated_yearly_${mode}`, isolated];
   if (measure === 'share_of_sites_cut_off') return ['sites', 'p_isolated_yearly', isolated];
@@ -44,13 +56,7 @@ function mapOf(results: Results, measure: string): Pick<Scene, 'layers' | 'ranki
   const [name, column, title] = mappedBy(measure);
   const table = results.tables.get(name);
   if (!table?.has(column)) return { layers: faintNetwork(results) };
-  const [value, grades] = [
-    table.numbers(column),
-    graded(
-      RETURN_YEARS.map((years) => 1 / years),
-      share,
-    ),
-  ];
+  const [value, grades] = [table.numbers(column), graded(roundLimits(columnOf(table, column)), share)];
   const styles = grades.styles.map((style) => (name === 'sites' ? { ...style, size: 3 } : style));
   return {
     layers: [
@@ -73,7 +79,7 @@ function exceedanceChart(table: Table, measure: string): Chart {
     ...{ xTitle: say('reached once in so many years', '再現期間（年）'), formatX: amount, formatY: formatOf(measure) },
     series: [
       {
-        label: measureName(measure),
+        label: namesOf(measure).short,
         colour: SAFE,
         isStepped: true,
         x: [0, ...x, LONGEST_YEARS],
@@ -94,8 +100,8 @@ export const yearlyView: View = {
       title: say('Show', '表示'),
       options: Object.keys(yearly)
         .reverse()
-        .map((value) => ({ value, label: measureName(value) })),
-      initial: Object.keys(yearly).find((name) => name.includes('cut_off')),
+        .map((value) => ({ value, label: namesOf(value).short })),
+      initial: Object.keys(yearly).find((name) => OF_MODE.test(name)),
     };
     const measure = chosen(choice);
     const [{ mean, by_return_period: once }, format, events] = [
@@ -114,11 +120,11 @@ export const yearlyView: View = {
       headlines: [
         {
           figure: format(mean),
-          meaning: say(`${measureName(measure)} a year, on average`, `${measureName(measure)}の年期待値`),
+          meaning: say(`${namesOf(measure).long} in an average year`, `${namesOf(measure).long}の年期待値`),
         },
         ...[100, 475].map((years) => ({
           figure: format(once[years]),
-          meaning: say(`once in ${years} years`, `再現期間${years}年`),
+          meaning: say(`or more, once in ${years} years`, `再現期間${years}年`),
         })),
       ],
       notes: [
