@@ -2,7 +2,7 @@
 import { words } from '../formats/vocabulary.js';
 import { HAZUS_CLASSES, type HazusClass } from '../models/buildings/hazus-buildings.js';
 
-export const STRUCTURE_SPELLINGS = {
+const STRUCTURE_SPELLINGS = {
   wood: words('w wooden timber timber_frame 601 木 木造 w造 木造・土蔵造 土蔵造 防火造 防火木造'),
   light_steel: words('ls lgs prefab 605 軽量鉄骨 軽量鉄骨造 軽鉄 軽鉄造 ls造 軽量s造'),
   steel: words('s steel_frame metal 604 鉄骨 鉄骨造 s造 重量鉄骨 重量鉄骨造'),

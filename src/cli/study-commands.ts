@@ -58,6 +58,10 @@ export async function run(path: string, flags: StudyFlags): Promise<void> {
     });
     await notebook?.discard();
     await printLines([...summaryLines(summary), `Map and report: ${resolve(flags.out, REPORT_FILE)}`]);
+  } catch (error) {
+    if (study.settings.earthquake.events && (error as Error).name === 'AbortError')
+      console.error('The same command will go on from the last earthquake that was finished.');
+    throw error;
   } finally {
     queue?.close();
   }

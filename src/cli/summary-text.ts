@@ -95,7 +95,9 @@ function utilityLines({ gas, outage = {}, outage_by_intensity: empirical = {}, d
         ]
       : []),
     ...(courses.length > 0 ? ['Without service, as a mean over all trials:', ...courses] : []),
-    ...(direct_loss ? [`Direct loss of the networks: ${whole(direct_loss)}`] : []),
+    ...(direct_loss
+      ? [`Direct loss of the networks: ${whole(direct_loss)} (in US dollars, unless the study gives its own costs)`]
+      : []),
   ];
 }
 
@@ -132,7 +134,11 @@ export function summaryLines(summary: Summary): string[] {
   const [least, most] = [earthquake.pgv_cms.min, earthquake.pgv_cms.max].map(whole);
   const lines = [
     `${summary.name}${summary.synthetic ? ' (synthetic data)' : ''}`,
-    ...(summary.events ? [`Earthquake ${summary.events.shown}, one of a set of ${summary.events.count}:`] : []),
+    ...(summary.events
+      ? [
+          `Earthquake ${summary.events.shown}, one of a set of ${summary.events.count} (earthquake.shown names another than the rarest):`,
+        ]
+      : []),
     `${earthquake.description}: PGV ${least === most ? least : `${least} to ${most}`} cm/s, mostly JMA ${earthquake.jma_class}`,
     '',
   ];

@@ -33,7 +33,7 @@ export type StatedPlace =
   | number
   | { id?: string | number; name?: string; node?: string | number; lon?: number; lat?: number; weight?: number };
 
-export const NODE_KEY = { type: 'text', names: words('node_id junction ノード 節点') } as const;
+const NODE_KEY = { type: 'text', names: words('node_id junction ノード 節点') } as const;
 
 export const PLACE_ATTRIBUTES = {
   id: { type: 'text', names: ['no', 'feature id'], unique: true },

@@ -1,5 +1,5 @@
 import { joinShapes, type Shapes } from '../geo/shapes.js';
-import { groupBy } from '../math/columns.js';
+import { groupBy, pick } from '../math/columns.js';
 
 /** A column of a result table. Unknown is NaN among numbers and null among text. */
 export type Column =
@@ -82,4 +82,19 @@ export function stackTables(tables: readonly Table[]): Table[] {
       shapes: shapes.length > 0 ? joinShapes(shapes) : undefined,
     };
   });
+}
+
+/** The first columns of a table of links. */
+export function linkColumns({
+  linkIds,
+  nodeIds,
+  from,
+  to,
+}: {
+  linkIds: readonly string[];
+  nodeIds: readonly string[];
+  from: Uint32Array;
+  to: Uint32Array;
+}): Column[] {
+  return [textColumn('id', linkIds), textColumn('from', pick(nodeIds, from)), textColumn('to', pick(nodeIds, to))];
 }

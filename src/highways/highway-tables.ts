@@ -1,6 +1,7 @@
 import {
   booleanColumn,
   type Column,
+  linkColumns,
   numberColumn,
   probabilityColumn,
   type Table,
@@ -35,9 +36,7 @@ export function linkTable({ roads, usable, structures }: Highways, { debris, ...
     rowCount: network.linkCount,
     shapes: shapesInDegrees(network).links,
     columns: [
-      textColumn('id', network.linkIds),
-      textColumn('from', pick(network.nodeIds, network.from)),
-      textColumn('to', pick(network.nodeIds, network.to)),
+      ...linkColumns(network),
       textColumn('name', roads.name),
       textColumn('class', roads.class),
       booleanColumn('oneway', network.oneway),
@@ -139,7 +138,7 @@ export function structureTables(
 }
 
 /** As `quantiles`, but with no blending, so that a share among those that never arrive stays infinite. */
-export function rankedAt(values: Float64Array, share: number): number {
+function rankedAt(values: Float64Array, share: number): number {
   return values.toSorted()[Math.min(values.length - 1, Math.floor(share * values.length))];
 }
 
@@ -242,7 +241,7 @@ export function clearanceTable(
 }
 
 /** By trial, the share of the sites' weight that can be reached at an hour. */
-export function openShares({ openH, waiting }: SampledRoads, weights: readonly number[], hour: number): Float64Array {
+function openShares({ openH, waiting }: SampledRoads, weights: readonly number[], hour: number): Float64Array {
   return waiting.map((_, trial) => sum(weights.filter((__, site) => openH[site][trial] <= hour)) / sum(weights));
 }
 

@@ -6,7 +6,7 @@ import { PART, ShapesBuilder } from '../geo/shapes.js';
 import type { Locator } from './locate.js';
 import { linkLine, type Network } from './network.js';
 
-export const MATCH_M = { point: 30, line: 20 };
+const MATCH_M = { point: 30, line: 20 };
 /** Two links are equally near a point within the first, and a line within the second, as two carriageways are. */
 const TIE_M = { point: 0.5, line: 4 };
 const STEP_M = 4;

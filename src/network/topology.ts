@@ -74,13 +74,3 @@ export function searchOrder(arcs: Arcs, sources: Iterable<number>): Uint32Array 
   }
   return order.subarray(0, count);
 }
-
-/** How many link ends meet at each node. */
-export function degreesOf({ nodeCount, linkCount, from, to }: Topology): Uint32Array {
-  const degree = new Uint32Array(nodeCount);
-  for (let link = 0; link < linkCount; link++) {
-    degree[from[link]]++;
-    degree[to[link]]++;
-  }
-  return degree;
-}

@@ -16,7 +16,7 @@ export interface Outage {
 }
 
 /** The same outage with each part that hangs together made one node, and only the links between parts. */
-export function contracted({ graph, roots, weight, job, cost }: Outage): Outage {
+function contracted({ graph, roots, weight, job, cost }: Outage): Outage {
   const parts = new DisjointSets(graph.nodeCount);
   for (let link = 0; link < graph.linkCount; link++)
     if (job[link] < 0 && !graph.oneway[link]) parts.join(graph.from[link], graph.to[link]);
@@ -50,7 +50,7 @@ export function contracted({ graph, roots, weight, job, cost }: Outage): Outage 
  * The nodes of a tree in groups, each after the group that it hangs from and with less weight for its cost than those
  * before it. This order gains weight soonest (Horn 1972). A group that gains nothing is left out.
  */
-export function densestFirst(
+function densestFirst(
   { order, next, link }: RouteTree,
   weight: ArrayLike<number>,
   linkCost: ArrayLike<number>,

@@ -9,11 +9,12 @@ import { newRunFolder, type RunRecord } from '../study/live/saved-run.js';
 import type { EngineThread } from './engine-thread.js';
 import { Refusal } from './refusal.js';
 
-export const MOST_WAITING = 4;
+const MOST_WAITING = 4;
 
 interface Surroundings {
   engine: EngineThread;
   folder: string;
+  study?: string;
   reports: () => readonly FieldReport[];
   onFinished: (finished: Finished, isCurrent: boolean) => void;
   onFault: (error: Error) => void;
@@ -32,7 +33,7 @@ export class Runs {
   private line: Promise<void> = Promise.resolve();
 
   constructor(saved: RunRecord[], around: Surroundings) {
-    [this.all, this.around] = [saved, around];
+    [this.all, this.around] = [saved.filter(({ study }) => study === around.study), around];
   }
 
   named(id: string): RunRecord {
@@ -50,7 +51,15 @@ export class Runs {
       if (waiting.length >= MOST_WAITING && by !== 'stations')
         throw new Refusal(429, 'runs', `${waiting.length} runs are waiting already.`, 'Wait for one, or cancel one.');
       const id = await newRunFolder(this.around.folder, Number(this.all.at(-1)?.id ?? 0));
-      const record: RunRecord = { id, by, request, status: 'queued', started: new Date().toISOString(), reports: 0 };
+      const record: RunRecord = {
+        id,
+        by,
+        request,
+        study: this.around.study,
+        status: 'queued',
+        started: new Date().toISOString(),
+        reports: 0,
+      };
       let end = (): void => undefined;
       const ended = new Promise<void>((resolve) => (end = resolve));
       this.endings.set(record, { ended, end });

@@ -63,7 +63,7 @@ export async function serve(study: Study, options: ServeOptions): Promise<Servin
     let router: ReturnType<typeof routerOf> | undefined;
     let routingIn: ReturnType<ReturnType<typeof routerOf>> | undefined;
     const runs = new Runs(await savedRuns(folder, warnings), {
-      ...{ engine, folder, onFault, reports: () => reports.all },
+      ...{ engine, folder, onFault, study: study.stem, reports: () => reports.all },
       onFinished({ routes }, isCurrent) {
         if (routes?.map) router = routerOf(routes.map, targets);
         if (routes && isCurrent) routingIn = router?.(routes.risks);

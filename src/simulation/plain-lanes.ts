@@ -15,7 +15,7 @@ export function plainBit(low: number, high: number, lane: number, round: number)
 }
 
 /** The 32-bit random number of one link in one trial of one field. */
-export function plainDraw(link: Key, field: Key, lane: number): number {
+function plainDraw(link: Key, field: Key, lane: number): number {
   let number = 0;
   for (let round = 0; round < 32; round++)
     number = 2 * number + plainBit(link[0] ^ field[0], link[1] ^ field[1], lane, round);

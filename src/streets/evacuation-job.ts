@@ -22,7 +22,7 @@ export interface EvacuationInput {
   people: Float64Array;
 }
 
-export const ROUTES = ['shortest', 'safest'] as const;
+const ROUTES = ['shortest', 'safest'] as const;
 
 /** Tallies each node's chance by each kind of route, and the town's figures field by field. */
 export const evacuationJob: FieldJob<EvacuationInput> = {

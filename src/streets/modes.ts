@@ -12,7 +12,7 @@ export interface Mode {
 }
 
 /** One person, and a fire engine (Ogawa & Sekine). */
-export const DEFAULT_PASSING_WIDTHS_M = { walk: 0.75, vehicle: 3.5 };
+const DEFAULT_PASSING_WIDTHS_M = { walk: 0.75, vehicle: 3.5 };
 /** Nothing on four wheels passes in less. */
 const NARROWEST_VEHICLE_M = 2;
 

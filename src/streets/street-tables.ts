@@ -1,6 +1,12 @@
-import { booleanColumn, numberColumn, probabilityColumn, type Table, textColumn } from '../formats/table.js';
+import {
+  booleanColumn,
+  linkColumns,
+  numberColumn,
+  probabilityColumn,
+  type Table,
+  textColumn,
+} from '../formats/table.js';
 import { pointsOf } from '../geo/bounds.js';
-import { pick } from '../math/columns.js';
 import { shapesInDegrees } from '../network/network.js';
 import type { Evacuation } from './evacuation.js';
 import { frontageOf, linksInBuildingData, type Streets } from './streets.js';
@@ -11,14 +17,12 @@ export function streetTables(
   evacuations: readonly Evacuation[],
 ): Table[] {
   const { network, inBuildingData } = streets;
-  const { linkCount, nodeCount, linkIds, nodeIds, from, to } = network;
+  const { linkCount, nodeCount, linkIds, nodeIds } = network;
   const shapes = shapesInDegrees(network);
   const { lon, lat } = pointsOf(shapes.nodes.xy);
   const frontage = Uint32Array.from(linkIds, (_, link) => frontageOf(streets, link).length);
   const links = [
-    textColumn('id', linkIds),
-    textColumn('from', pick(nodeIds, from)),
-    textColumn('to', pick(nodeIds, to)),
+    ...linkColumns(network),
     textColumn('name', streets.name),
     textColumn(
       'class',

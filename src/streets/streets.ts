@@ -57,7 +57,7 @@ export interface Streets extends Widths {
 }
 
 /** From Ogawa & Sekine: streets this wide stayed open in Kobe. */
-export const DEFAULT_WIDE_WIDTH_M = 12;
+const DEFAULT_WIDE_WIDTH_M = 12;
 
 const FILLED_WITH: Partial<Record<WidthSource, string>> = {
   width_class: 'the middle of its surveyed class of width',

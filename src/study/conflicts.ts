@@ -105,7 +105,7 @@ function checkEarthquake({ earthquake, mesh }: StudySettings, need: Need): void 
   );
 }
 
-function checkEvents({ earthquake, observations, damage, plan }: StudySettings, need: Need): void {
+function checkEvents({ earthquake, damage, plan }: StudySettings, need: Need): void {
   need(
     earthquake.events ?? earthquake.shown === undefined,
     'earthquake.shown',
@@ -113,13 +113,12 @@ function checkEvents({ earthquake, observations, damage, plan }: StudySettings, 
     'Remove it, or add earthquake.events.',
   );
   if (!earthquake.events) return;
-  for (const [key, stated] of Object.entries({ observations, 'damage.observed': damage?.observed }))
-    need(
-      !stated,
-      key,
-      'What was observed belongs to one earthquake, and the study has a set.',
-      'Remove it, or give that earthquake in place of events.',
-    );
+  need(
+    !damage?.observed,
+    'damage.observed',
+    'Counted damage belongs to one earthquake, and the study has a set.',
+    'Remove it, or give that earthquake in place of events.',
+  );
   need(!plan?.yearly_probability, 'plan.yearly_probability', 'The earthquakes have rates of their own.', 'Remove it.');
 }
 

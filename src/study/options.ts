@@ -3,7 +3,7 @@ import { MOST_TRIALS } from '../simulation/draws.js';
 import { MOST_THREADS } from '../simulation/field-pool.js';
 import { PRECISIONS } from '../simulation/precision.js';
 
-export const OPTION_RANGES = {
+const OPTION_RANGES = {
   trials: [1, MOST_TRIALS],
   seed: [0, Number.MAX_SAFE_INTEGER],
   threads: [1, MOST_THREADS],

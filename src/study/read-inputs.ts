@@ -101,7 +101,7 @@ export function listedInputs(
 }
 
 /** The layer at a dotted key of the study, if it has one there. */
-export function sourceAt(study: Study, key: string): LayerSource | undefined {
+function sourceAt(study: Study, key: string): LayerSource | undefined {
   const stated = valueAt(study.settings, key.split('.'));
   return typeof stated === 'string' || (typeof stated === 'object' && stated !== null && 'file' in stated)
     ? layerSource(study, key, stated as LayerSettings)
@@ -189,7 +189,7 @@ export async function readLayers(study: Study, findings: Findings, threads?: num
   };
 }
 
-export function earthquakeSettings(study: Study): EarthquakeSettings {
+function earthquakeSettings(study: Study): EarthquakeSettings {
   const { shakemap, rupture, rasters, source, uniform, model, interpolation, variability } = study.settings.earthquake;
   const [grid, slipped] = [shakemap, rupture].map(
     (stated, i) =>

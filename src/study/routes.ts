@@ -47,7 +47,7 @@ export interface RouteAnswer {
 }
 
 const FARTHEST_M = 500;
-export const MOST_SUBSTITUTES = 10;
+const MOST_SUBSTITUTES = 10;
 
 function nodeAt({ locator, places, usable }: Routing, end: RouteEnd, place: string): number {
   const text = typeof end === 'string' ? end.normalize('NFKC').trim() : String(end);

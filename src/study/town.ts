@@ -7,7 +7,7 @@ import type { ModelSet } from '../models/model.js';
 import { addFindings, type Findings, noFindings } from '../problems/findings.js';
 import { gatherProblems } from '../problems/input-error.js';
 import { type CacheOptions, openTownCache } from './cache/town-cache.js';
-import type { EventSet } from './events/read-events.js';
+import { checkSources, type EventSet } from './events/read-events.js';
 import { type JoinedLayers, joinLayers } from './join-layers.js';
 import type { Study } from './load-study.js';
 import { listedInputs, readHazard, readLayers } from './read-inputs.js';
@@ -57,6 +57,7 @@ export async function prepareTown(
     if (cache && layers && joined.inputs.length > 0)
       await stage('keeping the town', () => cache.keep({ joined, modelNames, findings: ownFindings }));
     const { earthquake, events, ground, susceptibility, reports } = hazard;
+    if (events) await checkSources(events, earthquake, { plane: joined.plane, ground, models, findings });
     return {
       ...{ ...joined, study, earthquake, events, ground, susceptibility, models, findings },
       reports: reports.flatMap((file) => file.reports),

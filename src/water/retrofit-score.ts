@@ -1,6 +1,6 @@
 import { sum } from '../math/statistics.js';
 
-export const SCORE_PARTS = ['damage', 'diameter', 'age', 'buildings', 'blockage'] as const;
+const SCORE_PARTS = ['damage', 'diameter', 'age', 'buildings', 'blockage'] as const;
 type Part = (typeof SCORE_PARTS)[number];
 
 /** For each known value, the share of the known ones below it, with ties counted half. Unknown is the middle. */

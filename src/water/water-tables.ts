@@ -1,6 +1,7 @@
 import {
   booleanColumn,
   type Column,
+  linkColumns,
   numberColumn,
   probabilityColumn,
   type Table,
@@ -33,9 +34,7 @@ export function pipeTable({ mains, segments }: WaterSystem, results: PipeResults
     rowCount: network.linkCount,
     shapes: shapesInDegrees(network).links,
     columns: [
-      textColumn('id', network.linkIds),
-      textColumn('from', pick(network.nodeIds, network.from)),
-      textColumn('to', pick(network.nodeIds, network.to)),
+      ...linkColumns(network),
       textColumn('kind', kind),
       textColumn('name', mains.name),
       numberColumn('length_m', lengthM, 2),

@@ -65,15 +65,49 @@ describe('two earthquakes on one bridge, by hand', async () => {
 });
 
 test.each([
-  ['id,lon,lat,depth_km,mw\nA,139.7,35.7,10,7', /row 2.*how often/],
-  ['id,lon,lat,depth_km,mw,rate,return_period\nA,139.7,35.7,10,7,0.01,500', /row 2.*not a return period/],
+  ['id,lon,lat,depth_km,mw\nA,139.7,35.7,10,7', /e.csv: No column says how often/],
+  ['id,lon,lat,depth_km,mw,rate,return_period\nA,139.7,35.7,10,7,0.01,500', /row 2.*do not agree/],
   ['id,lon,lat,depth_km,mw,rate\nA,139.7,35.7,10,7,0.01\nB,139.7,35.7,10,70,0.01', /row 3, mw.*at most 9.6/],
   ['id,lon,lat,depth_km,mw,rate,strike\nA,139.7,35.7,10,7,0.01,30', /row 2.*strike and dip/],
-  ['id,lon,lat,depth_km,mw,rate\nA,139.7,35.7,10,7,0.01\nB,,,10,7,0.01', /row 3, lon/],
+  ['id,lon,lat,depth_km,mw,rate\nA,139.7,35.7,10,7,0.01\nB,,,10,7,0.01', /row 3: It has no point/],
   ['id,lon,lat,depth_km,mw,rate\nA,139.7,35.7,10,7,0', /Every yearly rate is 0/],
-  ['id,lon,lat,depth_km,mw,rate\nA,139.7,35.7,10,7,0.001\nB,39.7,35.7,10,7,0.01', /earthquake "B"/],
+  [
+    'id,lon,lat,depth_km,mw,rate\nA,139.7,35.7,10,7,0.001\nB,39.7,35.7,10,7,0.01',
+    /row 3: The earthquake is \d+ km from the data/,
+  ],
 ])('a bad table is refused at its place: %#', async (events, message) => {
   await expect(runSet(events)).rejects.toThrow(message);
+});
+
+test('rates are read as people write them, and a doubtful row is warned of', async () => {
+  const { rows, summary } = await runSet(
+    '地震名,経度,緯度,深さ,Mw,タイプ,年発生率,30年確率\nA,139.7,35.7,45,7,スラブ内,1/500,\nB,139.7,35.7,45,7,,0.1%,\nC,139.7,35.7,9,7,,,70%\nD,139.7,35.7,9,6,,70,',
+    {},
+    { trials: 128 },
+  );
+  expect(rows('events').map(({ yearly_rate, type }) => [yearly_rate, type])).toEqual([
+    [0.002, 'intraslab'],
+    [0.001, 'crustal'],
+    [expect.closeTo(-Math.log(0.3) / 30, 6), 'crustal'],
+    [70, 'crustal'],
+  ]);
+  expect(summary.warnings.map(({ place, cause }) => `${place}: ${cause}`).join()).toMatch(
+    /row 5: This earthquake comes 70 times.*row 3: It states no type/,
+  );
+});
+
+test('field reports count in the shown earthquake, and not in the yearly figures', async () => {
+  const files = { ...ONE_BRIDGE, 'e.csv': 'pgv_cms,rate\n100,0.01', 'o.csv': 'bridge,state\nB1,closed' };
+  const { links, summary } = await runRoads(files, HIGHWAYS, {
+    earthquake: { events: 'e.csv' },
+    observations: 'o.csv',
+    plan: { bridges: { budget: '100%', becomes: { weak: 'HWB4' } } },
+  });
+  expect([links.ab.p_closed, links.ab.p_closed_yearly, summary.plan.bridges.lost_before]).toEqual([
+    1,
+    expect.closeTo(1 - Math.exp(-0.005), 8),
+    expect.closeTo(0.5, 1),
+  ]);
 });
 
 test('a plan serves the whole set, and its yearly gain is the rate of what it prevents', async () => {

@@ -38,7 +38,7 @@ export function reachedOver(links, sources) {
 }
 
 /** Calls `visit` with the open links and the probability of every state of the links. */
-export function eachState(links, visit) {
+function eachState(links, visit) {
   for (let state = 0; state < 2 ** links.length; state++) {
     const p = links.reduce((product, { pFail }, i) => product * ((state >> i) & 1 ? 1 - pFail : pFail), 1);
     if (p > 0)

@@ -14,7 +14,7 @@ export interface ZoneFigure {
   decimals?: number;
 }
 
-export const OUTSIDE_ID = 'outside';
+const OUTSIDE_ID = 'outside';
 
 /** The tables `zones` and, where zones name one, `municipalities`. What is outside every zone has a row, so that totals hold. */
 export function zoneTables(zones: Zones, figures: readonly ZoneFigure[], hasOutside: boolean): Table[] {

@@ -16,7 +16,7 @@ interface Found {
 }
 
 /** The column that holds a feature's own `id` member. */
-export const FEATURE_ID = 'feature id';
+const FEATURE_ID = 'feature id';
 
 function isObject(value: unknown): value is Found & Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);

@@ -6,7 +6,7 @@ import { printable, quote } from '../../problems/wording.js';
 import { TIME_CURE, writtenTime } from '../values/times.js';
 
 /** The version of the lines of a log of reports that this release writes, and the newest that it reads. */
-export const REPORT_VERSION = 1;
+const REPORT_VERSION = 1;
 
 const MOST_DEGREES = 20;
 const position = z.tuple([z.number().min(-180).max(180), z.number().min(-90).max(90)], z.number());

@@ -7,8 +7,8 @@ const ERAS: readonly (readonly [number, number, ...string[]])[] = [
   [2018, 99, '令和', '令', 'r', 'reiwa'],
 ];
 
-export const FIRST_YEAR = 600;
-export const LAST_YEAR = 2100;
+const FIRST_YEAR = 600;
+const LAST_YEAR = 2100;
 
 const ERA_YEAR = /^(\p{L}+?)[\s.]*(元|\d\d?)\s*(?:$|年|[./-]\d)/u;
 const YEAR_FIRST =

@@ -56,7 +56,7 @@ const SPELLINGS: Record<Susceptibility, string[]> = {
 const HAZUS_NAMES = Object.fromEntries(
   SUSCEPTIBILITIES.flatMap((name) => [name, ...SPELLINGS[name]].map((spelling) => [plainValue(spelling), name])),
 );
-export const SUSCEPTIBILITY_COLUMNS = words('susceptibility liquefaction liq 液状化 液状化危険度');
+const SUSCEPTIBILITY_COLUMNS = words('susceptibility liquefaction liq 液状化 液状化危険度');
 /** Hazus's own defaults. */
 const USUAL = { water_table_m: 1.524, mw: 7.5 };
 

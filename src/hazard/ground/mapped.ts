@@ -59,7 +59,7 @@ export interface ClassMap {
   at(points: Points, asking: Asking): Float64Array;
 }
 
-export const CLASS_ATTRIBUTE = {
+const CLASS_ATTRIBUTE = {
   type: 'text',
   names: words('ground_class landform jcode 地形区分 微地形区分 地盤種別 地盤区分 区分'),
 } as const;

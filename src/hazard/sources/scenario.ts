@@ -49,6 +49,7 @@ export interface Scenario extends ShakingSource {
 }
 
 const FARTHEST_KM = 1500;
+const DEEPEST_CRUST_KM = 30;
 /** Around the source, for a study with nothing else to map. */
 const MAPPED_DEGREES = 0.3;
 
@@ -111,6 +112,12 @@ function scenario(
   const mw = momentMagnitude(slip, models);
   const magnitude = model.scale === 'Mw' ? mw : (slip.mj ?? mjFromMw(mw, type, models.use(takemura1990)));
   checkRange(model, magnitude, rupture, place, around);
+  if (!slip.type && rupture.depthKm > DEEPEST_CRUST_KM)
+    around.findings.warnings.push({
+      place,
+      cause: `It states no type and so counts as crustal, which at a depth of ${rupture.depthKm.toFixed(0)} km it hardly is.`,
+      cure: 'Give its type: intraslab or interplate.',
+    });
   const earthquake = { type, magnitude, depthKm: rupture.depthKm, rakeDeg: slip.rake };
   const coefficients = models.use(model);
 

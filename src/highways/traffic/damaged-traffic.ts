@@ -8,7 +8,7 @@ import type { Demand } from './demand.js';
 import { equilibrium, type Paths } from './equilibrium.js';
 import type { FlowNetwork } from './flow-network.js';
 
-export const TRAFFIC_DAYS = [0, 3, 7, 30, 90];
+const TRAFFIC_DAYS = [0, 3, 7, 30, 90];
 const DEFAULT_GAP = 1e-4;
 /** Where few things can close, trials repeat one another, and more of them are taken for as many equilibria. */
 const DEFAULT_TRIALS = [32, 64, 128, 256];

@@ -50,7 +50,6 @@ export const hazusCasualties: Model<typeof perOccupant> = {
 };
 
 export const TIMES_OF_DAY = ['night', 'day', 'evening'] as const;
-export type TimeOfDay = (typeof TIMES_OF_DAY)[number];
 
 /** For 5:00, 12:00 and 18:00: how far the population has shifted to that of the day, who is indoors, and who is at home. */
 const presence = {

@@ -4,7 +4,7 @@ import { aboveZero } from '../requirements.js';
 import type { DamageChances } from './fragility.js';
 import type { Structure } from './structure.js';
 
-export const CODE_LEVELS = ['high', 'moderate', 'low', 'pre'] as const;
+const CODE_LEVELS = ['high', 'moderate', 'low', 'pre'] as const;
 export type CodeLevel = (typeof CODE_LEVELS)[number];
 
 /** Median PGA in g of extensive and of complete damage at each level of the code, and the share of complete that falls. */

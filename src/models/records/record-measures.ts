@@ -45,7 +45,7 @@ export function peakOf(values: Float64Array): number {
 }
 
 /** The filter of JMA's Notice No. 4 of 1996: period effect, high cut and low cut. */
-export function jmaFilter(hertz: number): number {
+function jmaFilter(hertz: number): number {
   const y = (hertz / 10) ** 2;
   const highCut = [0.000155, 0.00134, 0.009664, 0.0557, 0.241, 0.694, 1].reduce((sum, term) => sum * y + term);
   return Math.sqrt((1 - Math.exp(-((hertz / 0.5) ** 3))) / (hertz * highCut));

@@ -3,7 +3,7 @@ export const JMA_CLASSES = ['0', '1', '2', '3', '4', '5L', '5U', '6L', '6U', '7'
 export type JmaClass = (typeof JMA_CLASSES)[number];
 
 /** The least reported intensity of each class after 0. */
-export const JMA_CLASS_FLOORS = [0.5, 1.5, 2.5, 3.5, 4.5, 5, 5.5, 6, 6.5];
+const JMA_CLASS_FLOORS = [0.5, 1.5, 2.5, 3.5, 4.5, 5, 5.5, 6, 6.5];
 
 /** Intensity as JMA reports it: rounded to two decimals, and then cut to one. */
 export function reportedIntensity(raw: number): number {

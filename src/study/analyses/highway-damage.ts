@@ -8,7 +8,7 @@ import { atMiddles } from '../../network/sample-points.js';
 import { knownRoads } from '../reports/known-states.js';
 import type { Run } from './run-context.js';
 
-export function clearingOf({ town: { models, study } }: Pick<Run, 'town'>): DebrisClearing {
+function clearingOf({ town: { models, study } }: Pick<Run, 'town'>): DebrisClearing {
   const usual = models.use(debrisClearing);
   return { ...usual, m3_per_hour: study.settings.highways?.clearance_m3_per_hour ?? usual.m3_per_hour };
 }

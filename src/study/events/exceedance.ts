@@ -19,7 +19,7 @@ const POINTS_PER_DECADE = 20;
 const rounded = (value: number): number => Number(value.toPrecision(6));
 
 /** Each value that occurs above 0, rising, with the yearly rate of that much or more. */
-export function exceedanceCurve(harms: RatedHarms): { value: number; rate: number }[] {
+function exceedanceCurve(harms: RatedHarms): { value: number; rate: number }[] {
   const rates = new Map<number, number>();
   for (const { samples, yearlyRate } of harms)
     for (const value of samples.map(rounded))

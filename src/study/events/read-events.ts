@@ -1,20 +1,22 @@
-import type { LayerSource } from '../../formats/layer.js';
+import { type Layer, type LayerSource, settingOf } from '../../formats/layer.js';
 import { readLayer } from '../../formats/read-layer.js';
-import { words } from '../../formats/vocabulary.js';
 import { shapeXy } from '../../geo/shapes.js';
-import type { Earthquake } from '../../hazard/earthquake.js';
-import { MEASURE_ATTRIBUTES } from '../../hazard/medians.js';
+import { type Earthquake, shakingSource } from '../../hazard/earthquake.js';
+import type { Surroundings } from '../../hazard/sources/scenario.js';
 import { compareIds } from '../../math/columns.js';
-import { type Findings, noFindings } from '../../problems/findings.js';
-import { InputError, inputError, type Problem } from '../../problems/input-error.js';
+import { type Findings, noFindings, noteDefault } from '../../problems/findings.js';
+import { gatherProblems, InputError, inputError } from '../../problems/input-error.js';
 import { counted, quote, suggest } from '../../problems/wording.js';
 import { conflicts } from '../conflicts.js';
 import { earthquake } from '../schema/hazard.js';
 import { explainIssues } from '../study-problems.js';
+import { EVENT_ATTRIBUTES, RATES, SOURCE_KEYS, UNIFORM_KEYS } from './event-schema.js';
 
 export interface Event {
   id: string;
   name: string | null;
+  /** Its row, for messages. */
+  place: string;
   yearlyRate: number;
   shaking: Pick<Earthquake, 'source' | 'uniform'>;
 }
@@ -28,130 +30,156 @@ export interface EventSet {
   shown: Event;
 }
 
+type EventTable = Layer<typeof EVENT_ATTRIBUTES>;
+type Attribute = keyof typeof EVENT_ATTRIBUTES;
+
 const MOST_EVENTS = 100_000;
+const MOST_PROBLEMS = 10;
+const RATE_KEYS = Object.keys(RATES) as (keyof typeof RATES)[];
 
-const ATTRIBUTES = {
-  id: { type: 'text', unique: true, names: words('event_id event 番号') },
-  name: { type: 'text', names: words('名称 地震名 断層名') },
-  yearly_rate: {
-    type: 'number',
-    min: 0,
-    max: 100,
-    names: words('rate annual_rate occurrence_rate 年発生率 年発生頻度 発生頻度'),
-  },
-  return_period_years: { type: 'number', min: 0.01, names: words('return_period 再現期間 平均発生間隔 平均活動間隔') },
-  depth_km: { type: 'number', unit: 'km', names: words('depth 深さ 震源深さ') },
-  mw: { type: 'number', names: words('magnitude mag モーメントマグニチュード') },
-  mj: { type: 'number', names: words('mjma 気象庁マグニチュード') },
-  type: {
-    type: 'choice',
-    choices: {
-      crustal: words('地殻内 内陸'),
-      interplate: words('interface プレート間 海溝型'),
-      intraslab: words('inslab スラブ内 プレート内'),
-    },
-  },
-  strike: { type: 'number', unit: 'deg', names: words('走向') },
-  dip: { type: 'number', unit: 'deg', names: words('傾斜 傾斜角') },
-  rake: { type: 'number', unit: 'deg', names: words('すべり角') },
-  length_km: { type: 'number', unit: 'km', names: words('length 長さ') },
-  width_km: { type: 'number', unit: 'km', names: words('width 幅') },
-  ...MEASURE_ATTRIBUTES,
-} as const;
-const SOURCE_KEYS = ['depth_km', 'mw', 'mj', 'type', 'strike', 'dip', 'rake', 'length_km', 'width_km'] as const;
-const UNIFORM_KEYS = ['pgv_cms', 'pga_gal', 'si_cms', 'jma_intensity'] as const;
+/** Does something for each of some things. Throws the first few of all problems. */
+async function forEach<Thing, Result>(things: readonly Thing[], work: (thing: Thing) => Result): Promise<Result[]> {
+  const results: Result[] = [];
+  for (let first = 0; first < things.length; first += MOST_PROBLEMS)
+    results.push(
+      ...(await gatherProblems(...things.slice(first, first + MOST_PROBLEMS).map((thing) => () => work(thing)))),
+    );
+  return results;
+}
 
-/** Reads a table of sources, or of uniform shaking, with yearly rates. */
+function rateOf({ values, placeOf }: EventTable, row: number): number {
+  const stated = RATE_KEYS.filter((key) => values[key][row] >= 0);
+  const rates = stated.map((key) => RATES[key](values[key][row]));
+  if (rates.length === 0)
+    throw inputError(placeOf(row), 'It does not say how often this earthquake comes.', 'Fill that in.');
+  if (Math.max(...rates) > 1.05 * Math.min(...rates))
+    throw inputError(placeOf(row), `Its ${stated.join(' and ')} do not agree.`, 'Keep one.');
+  return rates[0];
+}
+
+function shakingOf(
+  { values, placeOf }: EventTable,
+  row: number,
+  points?: ReadonlyMap<string, Float64Array>,
+): Event['shaking'] {
+  const place = placeOf(row);
+  const stated = (keys: readonly Attribute[]): Record<string, unknown> =>
+    Object.fromEntries(
+      keys.map((key) => [key, values[key][row]] as const).filter(([, value]) => value !== null && !Number.isNaN(value)),
+    );
+  const [lon, lat] = points?.get(place) ?? [];
+  if (points && !points.has(place))
+    throw inputError(
+      place,
+      'It has no point.',
+      'Give lon and lat of the hypocentre. For a fault, give its middle, with strike and dip.',
+    );
+  const shaking = points ? { source: { lon, lat, ...stated(SOURCE_KEYS) } } : { uniform: stated(UNIFORM_KEYS) };
+  const { data, error } = earthquake.safeParse(shaking);
+  const problems = data ? conflicts({ earthquake: data }) : explainIssues(error.issues, shaking, earthquake);
+  if (data && problems.length === 0) return { source: data.source, uniform: data.uniform };
+  throw new InputError(
+    problems.map(({ path, cause, cure }) => ({
+      ...{ cause, cure },
+      place: [place, ...path.map(String).filter((key) => !['earthquake', 'source', 'uniform'].includes(key))].join(
+        ', ',
+      ),
+    })),
+  );
+}
+
+/** Reads a table of sources, or of uniform shaking, with how often each comes. */
 export async function readEvents(
   source: LayerSource,
   shown: string | number | undefined,
   findings: Findings,
 ): Promise<EventSet> {
-  const table = await readLayer(source, { theme: 'any', geometry: [], attributes: ATTRIBUTES }, findings);
-  if (table.count > MOST_EVENTS)
+  const table = await readLayer(source, { theme: 'any', geometry: [], attributes: EVENT_ATTRIBUTES }, findings);
+  const { values, count, columns, placeOf } = table;
+  if (count > MOST_EVENTS)
     throw inputError(
       source.file,
       `It has over ${counted(MOST_EVENTS, 'earthquake')}.`,
       'Leave out those too small or far to matter.',
     );
-  const { values, count } = table;
-  const isUniform =
-    UNIFORM_KEYS.some((key) => table.columns[key].length > 0) &&
-    table.columns.mw.length + table.columns.mj.length === 0;
-  const placed = isUniform
-    ? undefined
-    : await readLayer(source, { theme: 'any', geometry: ['point'], attributes: {} }, noFindings());
-  const places = new Map(
-    Array.from({ length: placed?.count ?? 0 }, (_, row) => [
-      placed?.placeOf(row),
-      placed && shapeXy(placed.shapes, row),
-    ]),
-  );
-  const problems: Problem[] = [];
-  const all = Array.from({ length: count }, (_, row): Event => {
-    const place = table.placeOf(row);
-    const stated = (keys: readonly (keyof typeof values)[]): Record<string, unknown> =>
-      Object.fromEntries(
-        keys
-          .map((key) => [key, values[key][row]] as const)
-          .filter(([, value]) => value !== null && !Number.isNaN(value)),
+  const has = (keys: readonly Attribute[]): boolean => keys.some((key) => columns[key].length > 0);
+  const need = (keys: readonly Attribute[], what: string) => (): void => {
+    if (!has(keys))
+      throw inputError(
+        source.file,
+        `No column says ${what}.`,
+        `Name one ${keys.join(' or ')}, or say which it is in ${settingOf(source, 'fields')}.`,
       );
-    const [lon, lat] = places.get(place) ?? [];
-    const shaking = isUniform ? { uniform: stated(UNIFORM_KEYS) } : { source: { lon, lat, ...stated(SOURCE_KEYS) } };
-    const { data, error } = earthquake.safeParse(shaking);
-    for (const { path, cause, cure } of data
-      ? conflicts({ earthquake: data })
-      : explainIssues(error.issues, shaking, earthquake)) {
-      const column = path.filter((key) => !['earthquake', 'source', 'uniform'].includes(String(key))).join();
-      problems.push({ place: column ? `${place}, ${column}` : place, cause, cure });
-    }
-    const [rate, period] = [values.yearly_rate[row], values.return_period_years[row]];
-    if (!(rate >= 0 || period > 0))
-      problems.push({
-        place,
-        cause: 'It does not say how often this earthquake comes.',
-        cure: 'Give yearly_rate or return_period_years.',
-      });
-    if (Math.abs(rate * period - 1) > 0.05)
-      problems.push({
-        place,
-        cause: `A yearly rate of ${rate} is not a return period of ${period} years.`,
-        cure: 'Keep one.',
-      });
-    return {
-      id: values.id[row] ?? values.name[row] ?? String(row + 1),
-      name: values.name[row],
-      yearlyRate: rate >= 0 ? rate : 1 / period,
-      shaking: { source: data?.source, uniform: data?.uniform },
-    };
-  }).sort((a, b) => compareIds(a.id, b.id));
+  };
+  const isUniform = has(UNIFORM_KEYS) && !has(['mw', 'mj']);
+  await gatherProblems(
+    need(RATE_KEYS, 'how often each earthquake comes, and in what time'),
+    ...(isUniform ? [] : [need(['mw', 'mj'], 'the magnitude, and on which scale'), need(['depth_km'], 'the depth')]),
+  );
+  let points: Map<string, Float64Array> | undefined;
+  if (!isUniform) {
+    const placed = await readLayer(source, { theme: 'any', geometry: ['point'], attributes: {} }, noFindings());
+    points = new Map(
+      Array.from({ length: placed.count }, (_, row) => [placed.placeOf(row), shapeXy(placed.shapes, row)]),
+    );
+    const untyped = values.type.filter((type) => type === null).length;
+    noteDefault(findings, {
+      layer: 'earthquake.events',
+      attribute: 'type',
+      count: untyped,
+      total: count,
+      filled_with: 'crustal',
+    });
+  }
+  const all = await forEach([...values.id.keys()], (row): Event => ({
+    ...{ id: values.id[row] ?? values.name[row] ?? String(row + 1), name: values.name[row], place: placeOf(row) },
+    ...{ yearlyRate: rateOf(table, row), shaking: shakingOf(table, row, points) },
+  }));
+  all.sort((a, b) => compareIds(a.id, b.id));
   const repeated = all.find(({ id }, i) => id === all[i - 1]?.id);
   if (repeated)
-    problems.push({
-      place: source.file,
-      cause: `Two earthquakes are called ${quote(repeated.id)}.`,
-      cure: 'Give each its own id.',
+    throw inputError(repeated.place, `Two earthquakes are called ${quote(repeated.id)}.`, 'Give each its own id.');
+  const frequent = all.find(({ yearlyRate }) => yearlyRate >= 1);
+  if (frequent)
+    findings.warnings.push({
+      place: frequent.place,
+      cause: `This earthquake comes ${Number(frequent.yearlyRate.toPrecision(3))} times a year.`,
+      cure: 'If that is a chance within 30 years, name the column p_30_years, and write 70%.',
     });
-  if (problems.length > 0) throw new InputError(problems.slice(0, 10));
+  return { source, count, all, shown: shownOf(all, shown, source) };
+}
+
+function shownOf(all: readonly Event[], id: string | number | undefined, { file }: LayerSource): Event {
   const counting = all.filter(({ yearlyRate }) => yearlyRate > 0);
   if (counting.length === 0)
-    throw inputError(
-      source.file,
-      'Every yearly rate is 0.',
-      'Check that they were not rounded when the file was saved.',
-    );
-  const chosen =
-    shown === undefined
-      ? counting.reduce((a, b) => (b.yearlyRate < a.yearlyRate ? b : a))
-      : all.find(({ id }) => id === String(shown));
-  if (!chosen)
-    throw inputError(
-      'earthquake.shown',
-      `${source.file} has no earthquake ${quote(String(shown))}.`,
-      suggest(
-        String(shown),
-        all.map(({ id }) => id),
-      ),
-    );
-  return { source, count, all, shown: chosen };
+    throw inputError(file, 'Every yearly rate is 0.', 'Check that they were not rounded when the file was saved.');
+  if (id === undefined) return counting.reduce((a, b) => (b.yearlyRate < a.yearlyRate ? b : a));
+  const named = all.find((event) => event.id === String(id));
+  if (named) return named;
+  throw inputError(
+    'earthquake.shown',
+    `${file} has no earthquake ${quote(String(id))}.`,
+    suggest(
+      String(id),
+      all.map((event) => event.id),
+    ),
+  );
+}
+
+/** Tries every source against the town before any is run, so that what is wrong with one is said of its row. */
+export async function checkSources({ all }: EventSet, usual: Earthquake, around: Surroundings): Promise<void> {
+  const warnings = await forEach(all, ({ shaking, place }) => {
+    const findings = noFindings();
+    try {
+      if (shaking.source) shakingSource({ ...usual, ...shaking }, { ...around, findings });
+    } catch (error) {
+      throw error instanceof InputError
+        ? new InputError(error.problems.map((problem) => ({ ...problem, place })))
+        : error;
+    }
+    return findings.warnings
+      .filter((own) => own.place === 'earthquake.source')
+      .map((warning) => ({ ...warning, place }));
+  });
+  around.findings.warnings.push(...warnings.flat().slice(0, MOST_PROBLEMS));
 }

@@ -18,7 +18,7 @@ import { YearlySums } from './yearly.js';
 /** Each earthquake has a seed of its own, so that their errors are independent and shrink in the sum. */
 export function townUnder(town: Town, { id, shaking }: Event): Town {
   const seed = keyOf(fieldsOfStudy(town.study).seed, 'event', id)[0] >>> 0;
-  return { ...withSimulation(town, { seed }), earthquake: { ...town.earthquake, ...shaking }, reports: [] };
+  return { ...withSimulation(town, { seed }), earthquake: { ...town.earthquake, ...shaking } };
 }
 
 async function runEvent(town: Town, event: Event, options: RunOptions): Promise<EventOutcome & { sides: PlanSide[] }> {
@@ -46,27 +46,22 @@ export async function analyseEvents(
   options: RunOptions,
 ): Promise<Analysis[]> {
   const { notebook = notebookInMemory(), onProgress } = options;
+  const unreported = (event: Event): Town => ({ ...townUnder(town, event), reports: [] });
   const outcomeAt = (i: number): ReturnType<typeof runEvent> =>
     notebook.recall(`event-${i + 1}`, () =>
-      runEvent(townUnder(town, set.all[i]), set.all[i], {
+      runEvent(unreported(set.all[i]), set.all[i], {
         ...options,
         onProgress: (done, total, label) => onProgress?.(done, total, `Earthquake ${i + 1} of ${set.count}: ${label}`),
       }),
     );
   const { warnings } = shown.run.findings;
-  if (town.reports.length > 0)
-    warnings.push({
-      place: 'earthquake.events',
-      cause: 'Field reports belong to one earthquake, so they do not count in a set.',
-      cure: 'To use them, give that earthquake in place of events.',
-    });
-  const [sums, said] = [new YearlySums(), new Set(warnings.map(({ place }) => place))];
+  const [sums, said] = [new YearlySums(), new Set(['earthquake.source', ...warnings.map(({ place }) => place)])];
   for (const [i, event] of set.all.entries()) {
     options.signal?.throwIfAborted();
     const outcome = await outcomeAt(i);
     sums.add(event, fieldsOfStudy(townUnder(town, event).study).seed, outcome);
     for (const model of catalogue) if (outcome.modelNames.includes(model.name)) town.models.use(model);
-    // One earthquake's warning stands for the others' at the same place.
+    // One earthquake's warning stands for the others' at the same place. Those of sources were given with their rows.
     for (const warning of outcome.warnings) {
       if (!said.has(warning.place)) warnings.push(ofEvent(event, warning));
       said.add(warning.place);
@@ -75,6 +70,13 @@ export async function analyseEvents(
   const lossRows = outcomeOf(shown, 0).losses;
   return [
     sums.analysis(set.shown, lossRows),
-    await plansAcrossEvents(shown, sums.events, async (i) => (await outcomeAt(i)).sides, notebook),
+    await plansAcrossEvents(
+      town.reports.length > 0 && town.study.settings.plan
+        ? await simulateTown(unreported(set.shown), options, true)
+        : shown,
+      sums.events,
+      async (i) => (await outcomeAt(i)).sides,
+      notebook,
+    ),
   ];
 }

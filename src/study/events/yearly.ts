@@ -111,6 +111,14 @@ export class YearlySums {
           'yearly_rate',
           events.map(({ yearlyRate }) => yearlyRate),
         ),
+        ...(sources.length > 0
+          ? [
+              textColumn(
+                'type',
+                sources.map(({ type = 'crustal' }) => type),
+              ),
+            ]
+          : []),
         ...ofSources.map((name) =>
           numberColumn(
             name,

@@ -12,6 +12,8 @@ const FORMAT = { format: 'tsunagi-run', version: 1 };
 /** A run of the server. */
 export interface RunRecord {
   id: string;
+  /** The name of its study's file. Studies may share a folder of runs, and each lists its own. */
+  study?: string;
   /** Why it was started. */
   by: 'study' | 'request' | 'reports' | 'stations';
   status: 'queued' | 'running' | 'done' | 'failed' | 'cancelled';

@@ -22,7 +22,7 @@ export interface Situation extends Record<NetworkName, Map<number, FieldReport>>
 }
 
 /** A time that states no zone is Japan's for a town there, and otherwise UTC. */
-export function hoursAheadAt({ lon, lat }: Plane): number {
+function hoursAheadAt({ lon, lat }: Plane): number {
   return lon > 122.5 && lon < 154 && lat > 20 && lat < 46 && (lon > 129.5 || lat < 33) ? 9 : 0;
 }
 
@@ -104,7 +104,7 @@ export function isDebris({ cause, bridge, geometry }: FieldReport): boolean {
 }
 
 /** The ids of the links that a report is about. */
-export function matchedIds({ networks }: Pick<Targets, 'networks'>, match: Match): string[] {
+function matchedIds({ networks }: Pick<Targets, 'networks'>, match: Match): string[] {
   return [
     ...new Set(REPORTED_NETWORKS.flatMap((name) => match[name].map((link) => networks[name]?.linkIds[link] ?? ''))),
   ];
