@@ -11,6 +11,7 @@ const STREETS_ONLY = ['highways', 'water', 'power', 'gas', 'outage', 'plan', 'li
   '--set',
   `${key}=null`,
 ]);
+const FLAGS = [...STREETS_ONLY, '--trials', '32768'];
 
 async function medianSeconds(work: (turn: number) => Promise<unknown>): Promise<number> {
   const seconds = [];
@@ -25,8 +26,8 @@ async function medianSeconds(work: (turn: number) => Promise<unknown>): Promise<
 export function benchmarkLive(): Promise<void> {
   return inScratchFolder(async (folder) => {
     await writeDemoTown(folder, { sizeKm: 5.5 });
-    const cold = costOfCommand(folder, 'run', 'study.yaml', ...STREETS_ONLY).seconds;
-    const child = spawn(process.execPath, [CLI, 'serve', 'study.yaml', '--port', '0', ...STREETS_ONLY], {
+    const cold = costOfCommand(folder, 'run', 'study.yaml', ...FLAGS, '--no-cache').seconds;
+    const child = spawn(process.execPath, [CLI, 'serve', 'study.yaml', '--port', '0', ...FLAGS], {
       cwd: folder,
       stdio: ['ignore', 'pipe', 'inherit'],
     });

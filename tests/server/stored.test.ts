@@ -20,7 +20,7 @@ test('runs, reports and readings of version 1 open whole', async () => {
     ['one', 'in_force'],
     ['two', 'withdrawn'],
   ]);
-  expect((await server.ask('/api/readings')).text).toContain('"K1"');
+  expect((await server.get('/api/readings')).readings).toBe(1);
 });
 
 test('a run of another study in the same folder is not listed', async () => {

@@ -27,8 +27,8 @@ export interface Patience {
   redisMs: number;
 }
 
-/** Enough that a slow worker holds little back, and a killed one loses little. */
-const BATCHES_PER_WORKER = 4;
+/** Each batch sets up its job anew, so they are few; with only one each, a slow worker would hold all back. */
+const BATCHES_PER_WORKER = 2;
 const POLL_MS = 40;
 const NOTICE_MS = 3000;
 
