@@ -5,6 +5,7 @@ import { quantiles } from '../src/math/statistics.js';
 import type { Summary } from '../src/study/summary.js';
 import { graphologySearch } from './baselines.js';
 import type { GridCase } from './grid-cases.js';
+import { msPerTrial } from './kernel.js';
 import { type Cost, costOfCommand, describeCost, inScratchFolder, verdict } from './measure.js';
 import { writeLargeTown } from './tokyo-town.js';
 
@@ -50,14 +51,13 @@ async function raceIn(parent: string): Promise<void> {
     console.log(`  ${inputs.map(({ layer, rows }) => `${layer} ${rows}`).join(', ')}`);
   }
   const [tenth, whole] = costs;
+  // Before and after the second run, since a shared machine is slower at some times than at others.
+  const search = graphologySearch(streetCase(join(parent, 'whole/results')));
+  const someTrials = (): number[] => Array.from({ length: 11 }, () => msPerTrial(search) / 1000);
+  const times = someTrials();
   console.log('Again, from the cache');
   measure(join(parent, 'whole'));
-  const search = graphologySearch(streetCase(join(parent, 'whole/results')));
-  const times = Array.from({ length: 15 }, () => {
-    const start = performance.now();
-    search.step();
-    return (performance.now() - start) / 1000;
-  });
+  times.push(...someTrials());
   const [[trialS], growth] = [quantiles(times, [0.5]), whole.seconds / tenth.seconds];
   const trials = whole.seconds / trialS;
   console.log(`One graphology trial on its streets takes ${trialS.toFixed(2)} s`);

@@ -28,10 +28,15 @@ export function debrisAcross(
   // A term is two buildings, and then its weight and the chance that the first, the second, or only both block.
   const owners = new GrowingColumn(Uint32Array);
   const numbers = new GrowingColumn(Float32Array);
-  const add = (a: number, b: number, ...four: number[]): void => {
-    owners.push(building[a]);
-    owners.push(building[b]);
-    for (const value of four) numbers.push(value);
+  const add = (a: number, b: number, weight: number, first: number, second: number, both: number): void => {
+    const pair = owners.extend(2);
+    const at = numbers.extend(4);
+    owners.values[pair] = building[a];
+    owners.values[pair + 1] = building[b];
+    numbers.values[at] = weight;
+    numbers.values[at + 1] = first;
+    numbers.values[at + 2] = second;
+    numbers.values[at + 3] = both;
   };
   const ends = Uint32Array.from(links, (link) => {
     const first = start[link];

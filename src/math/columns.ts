@@ -23,20 +23,27 @@ export class GrowingColumn<T extends NumberColumn> {
   /** Valid up to `length`, and replaced when the column grows. */
   values: T;
   length = 0;
+  private room = 64;
   private readonly type: ColumnType<T>;
 
   constructor(type: ColumnType<T>) {
     this.type = type;
-    this.values = new type(new ArrayBuffer(64 * type.BYTES_PER_ELEMENT));
+    this.values = new type(new ArrayBuffer(this.room * type.BYTES_PER_ELEMENT));
   }
 
   push(value: number): void {
-    if (this.length === this.values.length) {
+    const at = this.extend(1);
+    this.values[at] = value;
+  }
+
+  /** Adds up to 64 values, and gives the place of the first. A hot loop fills them itself, since `push` sees every type. */
+  extend(count: number): number {
+    if (this.length + count > this.room) {
       const larger = new this.type(new ArrayBuffer(2 * this.values.byteLength));
       larger.set(this.values);
-      this.values = larger;
+      [this.values, this.room] = [larger, larger.length];
     }
-    this.values[this.length++] = value;
+    return (this.length += count) - count;
   }
 
   /** The values so far, in shared memory. */
