@@ -56,7 +56,7 @@ export async function benchmarkClearance(): Promise<void> {
   const totals = {
     Nerima: await clearanceRace(await nerimaHighways(process.env.TSUNAGI_TEST_DATA ?? ''), 32),
     'Demo town': await inScratchFolder(async (folder) =>
-      clearanceRace(await loadStudy(await writeDemoTown(folder), { water: null }), 32),
+      clearanceRace(await loadStudy(await writeDemoTown(folder), { water: null, plan: null }), 32),
     ),
   };
   for (const [name, { schedule, ...rules }] of Object.entries(totals)) {

@@ -74,7 +74,7 @@ const CONVERSIONS: Record<string, string[]> = {
 
 async function check(folder: string, buildings: string): Promise<Cost> {
   await writeFile(join(folder, 'study.json'), JSON.stringify({ earthquake: { uniform: { pgv_cms: 50 } }, buildings }));
-  return costOfCommand(folder, 'check', 'study.json');
+  return costOfCommand(folder, 'check', '--no-cache', 'study.json');
 }
 
 function costsAt(count: number): Promise<Map<string, Cost>> {

@@ -1,7 +1,7 @@
 // `npm run test:install`. It needs the package registry, and takes a few minutes, so `npm test` leaves it out.
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../support/scratch.js';
@@ -32,9 +32,32 @@ function packed() {
   return join(folder, readdirSync(folder)[0]);
 }
 
+/** A repository of the files as they are now, whatever has been committed. */
+function repository() {
+  const folder = scratchFolder();
+  cpSync(ROOT, folder, {
+    recursive: true,
+    filter: (path) => !/^(\.git|node_modules|dist|results)$/.test(relative(ROOT, path)),
+  });
+  const commit = [
+    '-c',
+    'user.name=test',
+    '-c',
+    'user.email=test@example.invalid',
+    '-c',
+    'commit.gpgsign=false',
+    'commit',
+    '--no-verify',
+    '-m',
+    'All',
+  ];
+  for (const words of [['init'], ['add', '.'], commit]) run(folder, 'git', ...words);
+  return `git+${pathToFileURL(folder).href}`;
+}
+
 test.each([
   ['a packed file, without the optional packages', () => [packed(), '--omit=optional']],
-  ['a git address', () => [`git+${pathToFileURL(ROOT).href}`]],
+  ['a git address', () => [repository()]],
 ])('installed from %s, the demo runs and a TypeScript program compiles', { timeout: 900_000 }, (_, source) => {
   const compilerOptions = { strict: true, module: 'nodenext', target: 'es2023', types: ['node'] };
   const folder = scratchFolder({

@@ -11,7 +11,6 @@ import {
   type Listing,
   marks,
   outlines,
-  roundLimits,
   type Scene,
   type View,
 } from './view.js';
@@ -126,8 +125,7 @@ function areaScene(
   value: (row: number) => number,
   other: [string, string],
 ): Pick<Scene, 'layers' | 'ranking'> {
-  const limits = table.name === 'zones' ? roundLimits(table.rows().map(value)) : [0.1, 0.3, 0.5, 0.8];
-  const grades = graded(limits, percent, AREA_RAMP);
+  const grades = graded([0.1, 0.3, 0.5, 0.8], percent, AREA_RAMP);
   return {
     layers: [
       {

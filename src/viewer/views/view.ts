@@ -125,10 +125,11 @@ export const BEFORE = '#22262b';
 
 /** Styles for the ranges between some limits, and the style of a value; -1 if it is unknown. */
 export function graded(
-  limits: readonly number[],
+  given: readonly number[],
   format: Format,
   colours = RAMP,
 ): { styles: Style[]; of: (value: number) => number } {
+  const limits = given.filter((limit, i) => i === 0 || format(limit) !== format(given[i - 1]));
   const labels = [
     say(`under ${format(limits[0])}`, `${format(limits[0])}未満`),
     ...limits.slice(1).map((limit, i) => range(format(limits[i]), format(limit))),
@@ -147,7 +148,8 @@ export const AREA_RAMP = ['#eef0ea', '#f9e3a1', '#f5b673', '#df7463', '#96457f']
 export function roundLimits(values: readonly number[]): number[] {
   const sorted = values.filter((value) => value > 0).sort((a, b) => a - b);
   const [least = 1, most = 1] = [sorted[0], sorted.at(-1)];
-  const digits = most < 1.5 * least ? 3 : most < 8 * least ? 2 : 1;
+  // With a third digit, the colours would make much of differences that mean nothing.
+  const digits = most < 8 * least ? 2 : 1;
   const limits = [0.2, 0.45, 0.7, 0.9].map((share) => {
     const value = sorted[Math.floor(share * sorted.length)] ?? 1;
     const step = 10 ** (Math.floor(Math.log10(value)) + 1 - digits);
