@@ -9,7 +9,7 @@ import {
 } from '../formats/table.js';
 import { interleaved, pointsOf } from '../geo/bounds.js';
 import { pointShapes } from '../geo/shapes.js';
-import { pick, pickNumbers } from '../math/columns.js';
+import { pickNumbers } from '../math/columns.js';
 import { quantiles, sumsByGroup } from '../math/statistics.js';
 import { DAMAGE_STATES } from '../models/lifelines/damage-states.js';
 import { shapesInDegrees } from '../network/network.js';
