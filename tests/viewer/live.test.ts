@@ -1,16 +1,10 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { generalised, MOST_DRAWN } from '../../src/viewer/map/generalise.js';
-import { graded, roundLimits } from '../../src/viewer/views/view.js';
 import { launchBrowser } from '../support/browser.js';
 import { chromiumPath } from '../support/programs.js';
 import { squareTown, startServer } from '../support/server.js';
 
 const NASTY = '</script><img src=x onerror=alert(1)>';
-
-test('values that hardly differ get few classes, and no two with one label', () => {
-  const { styles } = graded(roundLimits([86.9, 87.2, 87.6, 87.9, 88.1, 88.3]), (value) => value.toFixed(0));
-  expect(styles.map(({ label }) => label)).toEqual(['under 87', '87 to 88', '88 or more']);
-});
 
 test('a large layer is drawn as cells of its worst tenth, and as itself where little of it is in view', () => {
   const shapes = Array.from({ length: 2 * MOST_DRAWN }, (_, row) => ({

@@ -1,6 +1,6 @@
 import { Map as MapLibre, type MapMouseEvent, NavigationControl, ScaleControl, setWorkerUrl } from 'maplibre-gl';
 import type { ComponentChildren, VNode } from 'preact';
-import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { Legend } from '../panels/legend.js';
 import { type Position, type Results, type Shape, unpackShapes } from '../results.js';
 import type { MapLayer } from '../views/view.js';
@@ -53,8 +53,6 @@ function openMap(container: HTMLElement, { view, backdrop }: Results, onReady: (
   map.keyboard.disableRotation();
   map.addControl(new NavigationControl({ showCompass: false }), 'top-left');
   map.addControl(new ScaleControl(), 'bottom-left');
-  map.on('dataloading', () => (container.dataset.drawn = 'false'));
-  map.on('idle', () => (container.dataset.drawn = 'true'));
   void map.once('load', () => {
     const layers = Object.entries(backdrop).map(([name, packed]) => ({
       shapes: unpackShapes(packed),
@@ -94,6 +92,12 @@ export function MapPane({ results, layers, overlay, focus, onClick, onDrag, lege
       ),
     [map, drawn],
   );
+  // The map is idle once before it gets the scene, so it is watched only from here on.
+  useEffect(() => {
+    map?.on('dataloading', () => (map.getContainer().dataset.drawn = 'false'));
+    map?.on('idle', () => (map.getContainer().dataset.drawn = 'true'));
+    map?.triggerRepaint();
+  }, [map]);
   useDrag(map, onDrag);
   const [showsTiles, setShowsTiles] = useState(false);
   const { tiles } = results;
@@ -113,7 +117,7 @@ export function MapPane({ results, layers, overlay, focus, onClick, onDrag, lege
     if (focus)
       map?.fitBounds(boxOf(focus), { padding: { left, top: 60, right: 60, bottom: 60 }, maxZoom: 17, duration: 500 });
   }, [map, focus]);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const subscription = map?.on('click', ({ point, lngLat }: MapMouseEvent) =>
       onClick([lngLat.lng, lngLat.lat], Math.abs(map.unproject([point.x, point.y + CLICK_PIXELS]).lat - lngLat.lat)),
     );
