@@ -2,7 +2,7 @@ const CHUNK_BYTES = 1 << 20;
 const POWERS = Float64Array.from({ length: 16 }, (_, exponent) => 10 ** exponent);
 const [MINUS, POINT, ZERO] = Buffer.from('-.0');
 
-/** Collects text as bytes. Tables have hundreds of millions of digits, and making strings of them takes ten times as long. */
+/** Collects text as bytes. Tables have hundreds of millions of digits, and making strings of them is several times slower. */
 export class ByteSink {
   private bytes = Buffer.allocUnsafe(1024);
   private at = 0;

@@ -1,5 +1,5 @@
 // Fills the empty tables of a closed SQLite file by writing their b-trees, as its file format describes them
-// (sqlite.org/fileformat2.html). For millions of rows that is four times as quick as inserting them.
+// (sqlite.org/fileformat2.html). For millions of rows that is nearly twice as quick as inserting them.
 import { closeSync, fstatSync, openSync, writeSync } from 'node:fs';
 import type { Cell } from '../table.js';
 
